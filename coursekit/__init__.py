@@ -1,0 +1,90 @@
+"""Event-history analysis, as taught in *The Mathematics of Family Life*.
+
+The public interface is what this module exports, the names in each
+``coursekit.papers`` module's ``__all__``, and those of ``coursekit.classroom``.
+"""
+
+from coursekit.errors import DataError, ResultWarning
+from coursekit.estimation.comparison import (
+    StepwiseSearch,
+    deviance_table,
+    likelihood_ratio_test,
+    stepwise_rates,
+)
+from coursekit.estimation.curves import (
+    Curve,
+    Incidence,
+    aalen_johansen,
+    kaplan_meier,
+    nelson_aalen,
+)
+from coursekit.estimation.decrements import DecrementTable
+from coursekit.estimation.fit import ChiSquareTest, Fit
+from coursekit.estimation.rates.fitting import fit_rates
+from coursekit.estimation.rates.result import RateFit
+from coursekit.estimation.regression.fitting import fit_hazard
+from coursekit.estimation.regression.frailty import GammaFrailty, MassPoints
+from coursekit.estimation.regression.result import HazardFit
+from coursekit.estimation.waiting.fitting import WaitingFit, fit_waiting_time
+from coursekit.estimation.waiting.model import (
+    Interruption,
+    TabulatedDuration,
+    WaitingTime,
+)
+from coursekit.hazards.base import Hazard
+from coursekit.hazards.mixtures import GammaMixture, Mixture
+from coursekit.hazards.parametric import Gompertz, LogLogistic, Weibull
+from coursekit.hazards.piecewise import Piecewise
+from coursekit.histories.dates import spells_from_dates
+from coursekit.histories.reading.table import read_table
+from coursekit.histories.spells import Spells
+from coursekit.histories.tables import add_tables
+from coursekit.multistate.diagram import StateDiagram
+from coursekit.multistate.semi_markov import SemiMarkov
+from coursekit.papers.ledger import ledger
+from coursekit.progress import progress
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ChiSquareTest",
+    "Curve",
+    "DataError",
+    "DecrementTable",
+    "Fit",
+    "GammaFrailty",
+    "GammaMixture",
+    "Gompertz",
+    "Hazard",
+    "HazardFit",
+    "Incidence",
+    "Interruption",
+    "LogLogistic",
+    "MassPoints",
+    "Mixture",
+    "Piecewise",
+    "RateFit",
+    "ResultWarning",
+    "SemiMarkov",
+    "Spells",
+    "StateDiagram",
+    "StepwiseSearch",
+    "TabulatedDuration",
+    "WaitingFit",
+    "WaitingTime",
+    "Weibull",
+    "aalen_johansen",
+    "add_tables",
+    "deviance_table",
+    "fit_hazard",
+    "fit_rates",
+    "fit_waiting_time",
+    "kaplan_meier",
+    "ledger",
+    "likelihood_ratio_test",
+    "nelson_aalen",
+    "progress",
+    "read_table",
+    "spells_from_dates",
+    "stepwise_rates",
+]

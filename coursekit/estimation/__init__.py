@@ -1,0 +1,1 @@
+"""Curves, decrement tables, rate models, hazard regression and waiting times."""

@@ -1,0 +1,1 @@
+"""Log-linear models for tables of events and exposure."""

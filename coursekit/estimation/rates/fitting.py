@@ -1,0 +1,171 @@
+"""Fit a log-linear model to a table of events and exposure."""
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+from scipy.special import kl_div, xlogy
+
+from coursekit.errors import (
+    DataError,
+    Floats,
+    complete_column,
+    listed,
+    numeric_column,
+    refuse_rows,
+    warn_about,
+)
+from coursekit.estimation.design import Design, build_design
+from coursekit.estimation.fit import sandwich_root
+from coursekit.estimation.rates import solvers
+from coursekit.estimation.rates.result import RateFit, Solution
+from coursekit.estimation.rates.support import design_rank, find_support
+from coursekit.histories.tables import group_rows
+
+
+def fit_rates(
+    table: pd.DataFrame,
+    formula: str,
+    *,
+    events: str = "events",
+    exposure: str = "exposure",
+    reference: Mapping[str, Any] | None = None,
+    method: Literal["newton", "ipf"] = "newton",
+    cluster: str | None = None,
+) -> RateFit:
+    r"""Fit :math:`\log \mu = x'\beta` by maximising :math:`\sum (D \log \mu - E \mu)`.
+
+    Parameters
+    ----------
+    table
+        One row a cell, such as :meth:`Spells.tabulate` gives.
+    formula
+        The covariates: ``"interval + cohort"``, or ``"cause * (interval + cohort)"``
+        for competing risks. Text, booleans and categoricals are factors; write
+        ``C(x)`` to make a number one.
+    events, exposure
+        The columns that hold :math:`D` and :math:`E`.
+    reference
+        The reference level of any factor. The default is its first level.
+    method
+        Newton's method, or iterative proportional fitting, which needs factors only.
+        Both reach the same maximum.
+    cluster
+        A column of independently sampled units, for robust standard errors. For
+        sampling weights, include the person or the cluster in the table's ``by``.
+
+    Returns
+    -------
+    RateFit
+        If the maximum puts some rates at zero, ``on_boundary`` is true, and those
+        rows do not count towards ``df_resid``.
+    """
+    if method not in ("newton", "ipf"):
+        raise DataError(f"method is 'newton' or 'ipf', not {method!r}.")
+    counts, time = numeric_column(table, events), numeric_column(table, exposure)
+    problem = f"Column {events!r} has events where {exposure!r} is zero"
+    refuse_rows((counts > 0) & (time == 0), table.index, problem)
+    if not counts.any():
+        raise DataError(
+            f"Column {events!r} holds no events, so there is nothing to fit."
+        )
+    design, matrix = build_design(table, formula, reference)
+    exposed = np.flatnonzero(time > 0)
+    support = find_support(matrix[exposed], counts[exposed])
+    if not support.rank:
+        raise DataError(f"The formula {formula!r} has no terms to fit.")
+    rows = exposed[support.cells]
+    basis, observed, at_risk = matrix[rows] @ support.basis, counts[rows], time[rows]
+
+    if method == "newton":
+        steps = solvers.newton(basis, observed, at_risk)
+    else:
+        steps = solvers.proportional_fitting(
+            _margins(design, table.iloc[rows]), observed, at_risk
+        )
+    deviances = []
+    for log_rates, converged in steps:  # noqa: B007 (the last step is the answer)
+        fitted = at_risk * np.exp(log_rates)
+        deviances.append(max(2 * float(kl_div(observed, fitted).sum()), 0.0))
+
+    root = np.linalg.inv(np.linalg.cholesky((basis.T * fitted) @ basis)).T
+    if cluster is not None:
+        units = pd.factorize(complete_column(table, cluster))[0][rows]
+        root = sandwich_root(root @ root.T, basis * (observed - fitted)[:, None], units)
+    solution = Solution(
+        support, support.basis @ (basis.T @ log_rates), support.basis @ root
+    )
+    estimates, roots = solution.combinations(np.eye(matrix.shape[1]))
+    params = pd.Series(estimates, index=design.names, name="estimate")
+    expected: Floats = np.zeros(len(table))
+    expected[rows] = fitted
+
+    notes = _notes(table, design, params, len(exposed) - len(rows))
+    if not converged:
+        notes.append(warn_about("The fit has not converged."))
+    if table.attrs.get("weighted_sample") and cluster is None:
+        notes.append(
+            warn_about(
+                "These standard errors treat a weighted or clustered sample as plain "
+                "counts. Tabulate by person or cluster too and pass that column as "
+                "cluster=, or use fit_hazard with a Piecewise baseline."
+            )
+        )
+    return RateFit(
+        params=params,
+        cov=pd.DataFrame(roots @ roots.T, index=design.names, columns=design.names),
+        loglik=float(xlogy(observed, fitted / at_risk).sum() - fitted.sum()),
+        n_params=support.rank if support.cells.all() else design_rank(matrix[exposed]),
+        converged=converged,
+        on_boundary=not support.cells.all(),
+        robust=cluster is not None,
+        notes=tuple(notes),
+        formula=formula,
+        deviance=deviances[-1],
+        df_resid=len(rows) - support.rank,
+        expected=pd.Series(expected, index=table.index, name="expected"),
+        history=pd.Series(deviances, name="deviance")
+        .rename(lambda i: i + 1)
+        .rename_axis("iteration"),
+        _data_totals=(counts.sum(), time.sum()),
+        _table=table.copy(),
+        _events=events,
+        _exposure=exposure,
+        _design=design,
+        _solution=solution,
+    )
+
+
+def _margins(design: Design, cells: pd.DataFrame) -> list[Any]:
+    if not design.all_categorical:
+        raise DataError(
+            "Iterative proportional fitting needs categorical terms only. "
+            "Write C(x) for a numeric factor, or use method='newton'."
+        )
+    return [group_rows(cells, term)[0] for term in design.terms]
+
+
+def _notes(
+    table: pd.DataFrame, design: Design, params: pd.Series, at_zero: int
+) -> list[str]:
+    notes = []
+    if at_zero:
+        notes.append(
+            f"The maximum is on the boundary: the fitted rate is zero in {at_zero} of "
+            "the rows, which do not count towards the degrees of freedom."
+        )
+    if params.isna().any():
+        notes.append(
+            f"The data do not identify {listed(params.index[params.isna()], 3)}: a level "
+            "has no exposure or no events, or terms repeat each other."
+        )
+    if (
+        "cause" in table
+        and "cause" not in design.variables
+        and table["cause"].nunique() > 1
+    ):
+        notes.append(
+            "The formula omits 'cause', so every cause is given the same rate."
+        )
+    return notes

@@ -1,0 +1,1 @@
+"""Proportional-hazards regression, with or without unobserved heterogeneity."""

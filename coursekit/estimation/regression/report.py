@@ -1,0 +1,121 @@
+"""From the search's coordinates to labelled estimates, and what to say about them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coursekit.errors import DataError, Floats, listed
+from coursekit.estimation.design import INTERCEPT
+from coursekit.estimation.regression.covariates import Covariates
+from coursekit.estimation.regression.forms import VANISHED, LogLogisticForm, StepForm
+from coursekit.estimation.regression.likelihood import Layout
+
+
+@dataclass(frozen=True)
+class Report:
+    """An optimum, read as a model of the user's covariates."""
+
+    covariates: Covariates
+    layout: Layout
+    theta: Floats
+
+    @property
+    def at_zero_risk(self) -> list[int]:
+        return list(np.flatnonzero(self.theta[self.layout.levels] < 1.9 * VANISHED))
+
+    def free(self) -> list[int]:
+        """The positions of the parameters that have not gone to a limit."""
+        layout = self.layout
+        fixed = set(np.flatnonzero(self.theta < 1.9 * VANISHED))
+        for number in self.at_zero_risk if layout.own_shapes else ():
+            fixed |= set(layout.shapes[number])
+        return [position for position in range(layout.size) if position not in fixed]
+
+    def estimates(self, root: Floats) -> tuple[pd.Series, pd.DataFrame]:
+        """The parameters and their covariance, from the root of the search's."""
+        with np.errstate(all="ignore"):
+            params = pd.Series(self._named(self.theta), dtype=float, name="estimate")
+            # A step along the imaginary axis differentiates with no rounding error.
+            nudged = self.theta + 1e-20j * np.eye(len(self.theta))
+            slopes = (
+                np.array([list(self._named(t).values()) for t in nudged]).imag.T / 1e-20
+            )
+            roots = slopes @ root
+        roots[~np.isfinite(params) | ~slopes.any(axis=1)] = np.nan
+        return params, pd.DataFrame(
+            roots @ roots.T, index=params.index, columns=params.index
+        )
+
+    def boundary_notes(self) -> list[str]:
+        """A sentence for each way in which the maximum is on the boundary."""
+        layout, theta = self.layout, self.theta
+        notes = [
+            f"Point {number + 1} has gone to zero risk: a group that never has the event."
+            for number in self.at_zero_risk
+        ]
+        if layout.gamma and theta[-1] < VANISHED:
+            notes.append(
+                "The frailty variance has gone to zero: no heterogeneity is found."
+            )
+        for number, form in enumerate(
+            layout.forms if layout.own_shapes else layout.forms[:1]
+        ):
+            whose = f" of point {number + 1}" if layout.own_shapes else ""
+            if number in self.at_zero_risk:
+                continue
+            if (
+                isinstance(form, LogLogisticForm)
+                and theta[layout.shapes[number][1]] < VANISHED
+            ):
+                notes.append(
+                    f"The log-logistic{whose} has degenerated to a Weibull: its rate has "
+                    "gone to zero, and the intercept is the Weibull's."
+                )
+            if isinstance(form, StepForm) and len(form.active) < form.exposed.sum():
+                notes.append(f"An interval{whose} has no events, so its rate is zero.")
+        if not self.covariates.support.cells.all():
+            lost = np.array(self.covariates.design.names)[self._fates() != 0]
+            notes.append(
+                f"Some spells have a fitted hazard of zero: see {listed(lost, 5)}."
+            )
+        return notes
+
+    def _fates(self) -> Floats:
+        return self.covariates.support.limits(
+            np.eye(len(self.covariates.to_parameters))
+        )
+
+    def _named(self, theta: Any) -> dict[str, Any]:
+        layout, names = self.layout, self.covariates.design.names
+        linear = (
+            self.covariates.to_parameters @ theta[layout.coefficients] + self._fates()
+        )
+        intercepts = {}
+        shapes: dict[str, Any] = {}
+        for number, form in enumerate(layout.forms):
+            tag = f"[{number + 1}]" if layout.points > 1 else ""
+            level = theta[layout.levels[number]] + linear[0]
+            values = form.reported(level, theta[layout.shapes[number]])
+            if number in self.at_zero_risk:
+                values = {INTERCEPT: -np.inf} | dict.fromkeys(
+                    list(values)[1:] * layout.own_shapes, np.nan
+                )
+            intercepts[INTERCEPT + tag] = values.pop(INTERCEPT)
+            shapes |= {
+                name + tag * layout.own_shapes: value for name, value in values.items()
+            }
+        mixing = {
+            f"share[{j + 1}]": share
+            for j, share in enumerate(layout.shares(theta)[:-1])
+        }
+        if layout.gamma:
+            mixing["variance"] = np.exp(theta[-1]) if theta[-1].real > VANISHED else 0.0
+        if clash := set(names[1:]) & {*intercepts, *shapes, *mixing}:
+            raise DataError(
+                f"The model has its own parameter {listed(clash)}. Rename that column."
+            )
+        return (
+            intercepts | dict(zip(names[1:], linear[1:], strict=True)) | shapes | mixing
+        )

@@ -1,0 +1,1 @@
+"""Waiting times with an interruption and a sterile share, from grouped counts."""

@@ -1,0 +1,1 @@
+"""Hazard functions, behind one small interface."""

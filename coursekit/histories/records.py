@@ -1,0 +1,159 @@
+"""The checked arrays behind ``Spells``, which the estimators work on."""
+
+import warnings
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coursekit.errors import (
+    DataError,
+    Floats,
+    Integers,
+    Mask,
+    ResultWarning,
+    column,
+    listed,
+    refuse_missing,
+    refuse_rows,
+)
+
+CENSORED = -1
+
+
+@dataclass(frozen=True)
+class Records:
+    """One entry a spell. ``None`` stands for the plain case, and saves memory."""
+
+    entry: Floats
+    exit: Floats
+    cause: Integers  # a position in Spells.causes, or CENSORED
+    weights: Floats | None  # None: all are 1
+    person: Integers | None  # 0, 1, 2, ... with no gaps; None: each row is a person
+    cluster: Integers | None  # likewise; None: each person is a cluster
+
+    def take(self, rows: Integers) -> "Records":
+        """The records of these rows, which may repeat."""
+        return Records(
+            self.entry[rows],
+            self.exit[rows],
+            self.cause[rows],
+            None if self.weights is None else self.weights[rows],
+            None if self.person is None else pd.factorize(self.person[rows])[0],
+            None if self.cluster is None else pd.factorize(self.cluster[rows])[0],
+        )
+
+    def pieces(self, rows: Integers, entry: Floats, exit: Floats) -> "Records":
+        """Parts of these rows' spells. Only a part that reaches the end has the event."""
+        whole = replace(self, person=self.people()).take(rows)
+        cause = np.where(exit == whole.exit, whole.cause, CENSORED)
+        return replace(whole, entry=entry, exit=exit, cause=cause)
+
+    def people(self) -> Integers:
+        """The number of the person in each row."""
+        return np.arange(len(self.exit)) if self.person is None else self.person
+
+    def row_weights(self) -> Floats:
+        """The weight of each row."""
+        return np.ones(len(self.exit)) if self.weights is None else self.weights
+
+    def sampling_units(self) -> Integers:
+        """The number of each row's independent unit: its cluster, or its person."""
+        return self.people() if self.cluster is None else self.cluster
+
+
+def level_codes(frame: pd.DataFrame, name: Hashable) -> tuple[Integers, pd.Index]:
+    """Number a column's values in sorted order, or in a categorical's own order."""
+    values = column(frame, name)
+    if isinstance(values.dtype, pd.CategoricalDtype):
+        codes = values.cat.codes.to_numpy()
+        levels = pd.CategoricalIndex(values.cat.categories, dtype=values.dtype)
+    elif values.dtype in (np.int64, np.int32, np.int8) and _small_range(values):
+        codes = values.to_numpy()
+        levels = pd.Index(np.arange(codes.max() + 1), dtype=values.dtype)
+        # Sorted whole numbers are their own codes, once the unused are squeezed out.
+        used = np.bincount(codes) > 0
+        if not used.all():
+            codes, levels = (np.cumsum(used) - 1)[codes], levels[used]
+    else:
+        codes, levels = pd.factorize(values, sort=True)
+    refuse_missing(codes < 0, frame.index, name)
+    return codes, levels
+
+
+def _small_range(values: pd.Series) -> bool:
+    numbers = values.to_numpy()
+    return len(numbers) > 0 and numbers.min() >= 0 and numbers.max() < 100
+
+
+def read_causes(
+    frame: pd.DataFrame, event: Hashable, censored: Any
+) -> tuple[Integers, tuple[Any, ...], Any]:
+    """Each row's cause number, the causes' codes, and the code for censoring."""
+    numbers, levels = level_codes(frame, event)
+    codes = levels.tolist()
+    if censored is None:
+        if not all(code in (0, 1) for code in codes):
+            raise DataError(
+                f"Column {event!r} has the codes {listed(codes, 20)}. Say which one "
+                "means that no event was seen, with censored=."
+            )
+        as_given = bool if isinstance(codes[0], bool) else int
+        # With no event at all, the cause is still known to be called 1.
+        is_event = np.array([bool(code) for code in codes])[numbers]
+        return is_event.view(np.int8) - np.int8(1), (as_given(1),), as_given(0)
+    if not isinstance(censored, Hashable):
+        raise DataError("censored= takes one code. Recode the others to it first.")
+    if censored not in codes:
+        _question_absent_code(codes, censored, event)
+    causes = tuple(code for code in codes if code != censored)
+    position = {code: number for number, code in enumerate(causes)}
+    lookup = np.array([position.get(code, CENSORED) for code in codes])
+    small = lookup.astype(np.int8) if len(codes) < 127 else lookup
+    return small.take(numbers), causes, censored
+
+
+def _question_absent_code(codes: list[Any], censored: Any, event: Hashable) -> None:
+    """Data with no censoring exist, so only what looks like a slip is refused."""
+    plain = [str(code).strip().casefold() for code in (censored, *codes)]
+    other_kind = isinstance(censored, str) not in {isinstance(c, str) for c in codes}
+    absent = (
+        f"censored={censored!r} is not among the codes of column {event!r}, "
+        f"which are {listed(codes, 20)}."
+    )
+    if other_kind or (
+        isinstance(censored, str) and get_close_matches(plain[0], plain[1:])
+    ):
+        raise DataError(absent)
+    if censored != 0:
+        warnings.warn(
+            f"{absent} Every spell counts as an event.", ResultWarning, stacklevel=4
+        )
+
+
+def check_people(records: Records, index: pd.Index, id: Hashable) -> None:
+    """Raise if two spells of one person overlap, or lie in different clusters."""
+    person = records.people()
+    if records.cluster is not None:
+        cluster_of = np.zeros(person.max() + 1, dtype=np.intp)
+        cluster_of[person] = records.cluster
+        problem = f"Spells of one {id!r} lie in different clusters"
+        refuse_rows(cluster_of[person] != records.cluster, index, problem)
+    lasting = np.flatnonzero(records.exit > records.entry)
+    order = lasting[np.lexsort((records.entry[lasting], person[lasting]))]
+    earlier, later = order[:-1], order[1:]
+    clash = (person[earlier] == person[later]) & (
+        records.entry[later] < records.exit[earlier]
+    )
+    overlapping: Mask = np.zeros(len(person), dtype=bool)
+    overlapping[earlier[clash]] = overlapping[later[clash]] = True
+    refuse_rows(
+        overlapping,
+        index,
+        f"Spells of one {id!r} overlap",
+        "Give each later spell its entry time with entry=. If the rows are separate "
+        "episodes that each start at 0, group them with cluster= instead of id=.",
+    )

@@ -1,0 +1,338 @@
+"""Spells: who was at risk, from when to when, and how it ended."""
+
+import copy
+import math
+from collections.abc import Hashable, Sequence
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from coursekit import limits
+from coursekit.errors import (
+    DataError,
+    Floats,
+    Integers,
+    as_breaks,
+    as_positive,
+    column,
+    complete_column,
+    listed,
+    numeric_column,
+    refuse_rows,
+)
+from coursekit.histories import intervals, tables
+from coursekit.histories.records import CENSORED, Records, check_people, read_causes
+from coursekit.results import Result
+
+
+class Spells(Result):
+    """Checked event histories: one row a spell, at risk on (entry, exit].
+
+    Parameters
+    ----------
+    frame
+        The data. They are copied, and never changed.
+    exit
+        The column of durations at which observation ends.
+    event
+        The column that says how it ends. Every code but ``censored`` is a cause.
+    censored
+        The code for "no event seen". Optional for a column of 0/1 or booleans.
+    entry
+        The column of durations at which observation starts; 0 if left out.
+    id
+        The column that ties together the spells of one person, which must not
+        overlap.
+    weights
+        The column of weights.
+    weight_type
+        ``"frequency"``: a row stands for that many identical rows. ``"sampling"``:
+        weights correct for a survey's design, and standard errors are robust. If
+        left out, whole numbers are frequencies and others are sampling weights.
+    cluster
+        The column of independently sampled units. It makes standard errors robust.
+    zero_length
+        The length given to spells whose exit equals their entry, such as 0.5 for
+        data coded in months. Without it, such a spell with an event is an error.
+
+    Raises
+    ------
+    DataError
+        Naming the column, the number of bad rows and the first of them.
+    """
+
+    def __init__(
+        self,
+        frame: pd.DataFrame,
+        *,
+        exit: Hashable,
+        event: Hashable,
+        censored: Any = None,
+        entry: Hashable | None = None,
+        id: Hashable | None = None,
+        weights: Hashable | None = None,
+        weight_type: Literal["frequency", "sampling"] | None = None,
+        cluster: Hashable | None = None,
+        zero_length: float | None = None,
+    ) -> None:
+        if column(frame, exit).empty:
+            raise DataError("The table has no rows.")
+        frame = frame.copy()
+        exits = numeric_column(frame, exit)
+        entries = (
+            np.zeros(len(frame)) if entry is None else numeric_column(frame, entry)
+        )
+        problem = f"Column {exit!r} is less than column {entry!r}"
+        refuse_rows(exits < entries, frame.index, problem)
+        cause, self._causes, self._censored = read_causes(frame, event, censored)
+        instant = exits == entries
+        if zero_length is not None:
+            exits = exits + instant * as_positive(zero_length, "zero_length")
+        elif instant.any():
+            refuse_rows(
+                instant & (cause != CENSORED),
+                frame.index,
+                f"An event comes with no time at risk (column {exit!r} equals the entry)",
+                "Give such spells a length with zero_length=, such as 0.5 for data "
+                "coded in whole months.",
+            )
+        self._records = Records(
+            entries,
+            exits,
+            cause,
+            None if weights is None else numeric_column(frame, weights),
+            None if id is None else pd.factorize(complete_column(frame, id))[0],
+            None
+            if cluster is None
+            else pd.factorize(complete_column(frame, cluster))[0],
+        )
+        if id is not None:
+            check_people(self._records, frame.index, id)
+        self._frame = frame
+        self._names = {"exit": exit, "event": event, "entry": entry, "id": id}
+        self._weight_type = _weight_type(self._records.weights, weight_type)
+        self._excluded = pd.Series([], dtype=str, name="reason")
+        self._notes: tuple[str, ...] = ()
+
+    @property
+    def frame(self) -> pd.DataFrame:
+        """A copy of the rows, with the exit times as they are used."""
+        frame = self._frame.copy()
+        frame[self._names["exit"]] = self._records.exit.copy()
+        return frame
+
+    @property
+    def causes(self) -> tuple[Any, ...]:
+        """The codes of the events."""
+        return self._causes
+
+    @property
+    def events(self) -> pd.Series:
+        """The (weighted) number of events of each cause."""
+        records = self._records
+        counts = np.bincount(records.cause + 1, records.weights, len(self._causes) + 1)
+        index = pd.Index(list(self._causes), name="cause")
+        return pd.Series(counts[1:], index=index, name="events")
+
+    @property
+    def exposure(self) -> float:
+        """The total (weighted) time at risk."""
+        records = self._records
+        return float((records.exit - records.entry) @ records.row_weights())
+
+    @property
+    def excluded(self) -> pd.Series:
+        """Why each row was left out, if :func:`spells_from_dates` was told to."""
+        return self._excluded.copy()
+
+    @property
+    def robust(self) -> bool:
+        """Whether standard errors will be of the robust, or sandwich, kind."""
+        return self._weight_type == "sampling" or self._records.cluster is not None
+
+    def __len__(self) -> int:
+        return len(self._frame)
+
+    def tabulate(
+        self,
+        breaks: ArrayLike = (0, math.inf),
+        by: str | Sequence[Hashable] = (),
+    ) -> pd.DataFrame:
+        """Count events and exposure by group, interval and cause.
+
+        Parameters
+        ----------
+        breaks
+            The ends of the intervals, which must cover all time at risk. An event
+            on a break belongs to the interval that it ends.
+        by
+            The columns that define the groups.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The ``by`` columns, then ``interval``, ``cause``, ``events`` and
+            ``exposure``. Each cause's row repeats the exposure, since people are at
+            risk of all causes at once. An interval in which a group is never at
+            risk has a row of zeros.
+        """
+        if not self._causes:
+            raise DataError(
+                f"Every spell is censored, so no cause is known. Make column "
+                f"{self._names['event']!r} a categorical that lists the causes."
+            )
+        names = [by] if isinstance(by, str) else list(by)
+        ends = self._covering(breaks)
+        table = tables.tabulate(self._frame, self._records, self._causes, ends, names)
+        if self.robust:
+            table.attrs["weighted_sample"] = True
+        return table
+
+    def split(self, breaks: ArrayLike, *, name: str = "interval") -> "Spells":
+        """Cut every spell at the breaks, and label the pieces in column ``name``.
+
+        The pieces of a spell remain one person. Columns ``entry`` and ``id`` are
+        added if the spells had none.
+        """
+        ends, records = self._covering(breaks), self._records
+        last = intervals.interval_ending(records.exit, ends)
+        first = np.minimum(intervals.interval_starting(records.entry, ends), last)
+        counts = last - first + 1
+        cure = "Use fewer breaks, or tabulate, which needs no splitting."
+        limits.refuse_beyond(counts.sum(), limits.SPLIT_ROWS, "rows", cure)
+        rows = np.arange(len(self)).repeat(counts)
+        interval = np.arange(len(rows)) - (counts.cumsum() - counts - first)[rows]
+        entry = np.where(interval == first[rows], records.entry[rows], ends[interval])
+        exit = np.where(interval == last[rows], records.exit[rows], ends[interval + 1])
+        labels = intervals.interval_column(interval, ends)
+        return self._pieces(rows, entry, exit, {name: labels})
+
+    def split_at(self, time: Hashable, *, name: str) -> "Spells":
+        """Add a covariate that switches on at each person's own time.
+
+        Parameters
+        ----------
+        time
+            The column of durations at which it switches; missing means never. An
+            event at that very moment belongs to the time before.
+        name
+            The new column: False before the switch and True after it.
+        """
+        records = self._records
+        switch = numeric_column(self._frame, time, allow_missing=True)
+        inside = (records.entry < switch) & (switch < records.exit)
+        rows = np.arange(len(self)).repeat(1 + inside)
+        second = np.append(False, rows[1:] == rows[:-1])
+        entry = np.where(second, switch[rows], records.entry[rows])
+        exit = np.where(inside[rows] & ~second, switch[rows], records.exit[rows])
+        return self._pieces(rows, entry, exit, {name: entry >= switch[rows]})
+
+    def restrict(self, start: float = 0, end: float = math.inf) -> "Spells":
+        """Keep only the time at risk in (start, end], censoring at ``end``."""
+        start, end = as_breaks([start, end])
+        entry = np.maximum(self._records.entry, start)
+        exit = np.minimum(self._records.exit, end)
+        rows = np.flatnonzero(exit > entry)
+        if not len(rows):
+            raise DataError(f"Nobody is at risk between {start:g} and {end:g}.")
+        return self._pieces(rows, entry[rows], exit[rows], {})
+
+    def groups(self, by: Hashable) -> dict[Any, "Spells"]:
+        """The spells for each value of a column, such as for a curve each."""
+        group, labels = tables.group_rows(self._frame, [by])
+        parts = {}
+        for number, rows in sorted(pd.Series(group).groupby(group).indices.items()):
+            part = copy.copy(self)
+            part._notes = ()
+            part._frame, part._records = (
+                self._frame.take(rows),
+                self._records.take(rows),
+            )
+            parts[labels[by].iloc[[number]].tolist()[0]] = part
+        return parts
+
+    def _cause_number(self, cause: Any) -> int:
+        """The position of a cause among the causes."""
+        if cause not in self._causes:
+            raise DataError(
+                f"There is no cause {cause!r}. The causes are {listed(self._causes)}."
+            )
+        return self._causes.index(cause)
+
+    def _covering(self, breaks: ArrayLike) -> Floats:
+        ends, records = as_breaks(breaks), self._records
+        intervals.refuse_uncovered(records.entry, records.exit, ends, self._frame.index)
+        return ends
+
+    def _pieces(
+        self, rows: Integers, entry: Floats, exit: Floats, new: dict[Hashable, Any]
+    ) -> "Spells":
+        frame, names = self._frame.take(rows).reset_index(drop=True), dict(self._names)
+        for name, values in new.items():
+            if name in frame.columns:
+                raise DataError(
+                    f"There is a column {name!r} already. Choose another name=."
+                )
+            frame[name] = values
+        records = self._records.pieces(rows, entry, exit)
+        for role, values in (("id", rows), ("entry", entry)):
+            if names[role] is None:
+                names[role] = _free_name(role, frame)
+                frame[names[role]] = values
+        frame[names["entry"]], frame[names["exit"]] = entry, exit
+        codes = frame[names["event"]]
+        if isinstance(codes.dtype, pd.CategoricalDtype):
+            extra = [] if self._censored in codes.cat.categories else [self._censored]
+            codes = codes.cat.add_categories(extra)
+        frame[names["event"]] = codes.where(records.cause != CENSORED, self._censored)
+        pieces = copy.copy(self)
+        pieces._frame, pieces._records, pieces._names = frame, records, names
+        return pieces
+
+    def _describe(self) -> tuple[list[str], pd.DataFrame]:
+        records = self._records
+        people = (
+            "" if records.person is None else f" of {records.person.max() + 1:,} people"
+        )
+        censored = np.count_nonzero(records.cause == CENSORED)
+        lines = [
+            f"{len(self):,} spells{people}, {censored:,} of them censored; "
+            f"exposure {self.exposure:,.1f}"
+        ]
+        if self._weight_type:
+            lines.append(f"Events and exposure carry {self._weight_type} weights")
+        if self.robust:
+            lines.append("Standard errors will be robust")
+        return [*lines, *self._notes], self.events.to_frame()
+
+
+def _weight_type(weights: Floats | None, stated: str | None) -> str | None:
+    if stated not in (None, "frequency", "sampling"):
+        raise DataError(f"weight_type is 'frequency' or 'sampling', not {stated!r}.")
+    if weights is None:
+        if stated:
+            raise DataError("weight_type= needs weights=, the column of weights.")
+        return None
+    if not weights.any():
+        raise DataError("Every weight is zero.")
+    return stated or ("frequency" if (weights == weights.round()).all() else "sampling")
+
+
+def _free_name(name: str, frame: pd.DataFrame) -> str:
+    while name in frame.columns:
+        name += "_"
+    return name
+
+
+def require_spells(spells: Spells) -> Spells:
+    """The spells, if they are spells and hold some time at risk."""
+    if not isinstance(spells, Spells):
+        raise DataError(
+            f"Expected Spells, not a {type(spells).__name__}. "
+            "Make them with Spells(frame, exit=..., event=...)."
+        )
+    if spells.exposure == 0:
+        raise DataError("The spells hold no time at risk.")
+    return spells

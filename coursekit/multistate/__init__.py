@@ -1,0 +1,1 @@
+"""State diagrams, semi-Markov probabilities and simulated lives."""

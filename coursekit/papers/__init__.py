@@ -1,0 +1,1 @@
+"""The five sources: their printed tables, their models, and what reproduces."""

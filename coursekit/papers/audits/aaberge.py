@@ -1,0 +1,264 @@
+"""Aaberge, Kravdal and Wennemo's numbers."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coursekit.papers import aaberge1989 as paper
+from coursekit.papers.printed import Entry, with_rounding
+
+Quantity = Callable[[pd.Series], Any]
+
+_REGISTER = "It is estimated from the register, which is not public."
+_CONJECTURE = (
+    "The coefficient on log time of marriage is lowered by 1, which is our conjecture."
+)
+_AT_TWENTY = "Computed for a woman married at 20; the text says 22."
+_END = paper.HORIZON
+
+
+def entries() -> Iterator[Entry]:
+    yield from _fit_statistics()
+    yield from _relative_risks()
+    yield from _hidden_groups()
+    yield from _first_birth_timing()
+    for item, printed in {
+        "Section 3.1: marriages dissolved, %": "12",
+        "Section 4.6: high-risk share of pregnant brides, %": "13",
+        "Section 4.6: mean quotient, standard model": "2.59",
+        "Section 4.6: its standard deviation": "1",
+        "Section 4.6: mean quotient, high-risk group": "2.48",
+    }.items():
+        why = (
+            "The cases that were averaged are not listed."
+            if "quotient" in item or "its" in item
+            else _REGISTER
+        )
+        yield Entry(item, printed, remark=why)
+    why = "From January 1968 to 1 November 1970 is 34 months."
+    yield Entry(
+        "Section 3.2: longest marriage at the census, months",
+        "22",
+        12 * (1970 - 1968) + 11 - 1,
+        if_differs=why,
+    )
+
+
+def _measured(model: str, quantity: Quantity) -> tuple[float, float]:
+    """A function of one model's estimates, and the effect of their rounding."""
+    values = paper.estimates(model)
+    values = values[
+        ~values.index.str.match(
+            r"(husband_)?(occupation|studying)|religion|parents\[|-2"
+        )
+    ]
+    return with_rounding(lambda v: quantity(pd.Series(v, values.index)), values, 0.0005)
+
+
+def _part(values: pd.Series, group: int | None = None, **covariates: Any) -> Any:
+    hazard: Any = paper.hazard_from(values, covariates)
+    return hazard if group is None else hazard.groups[group]
+
+
+def _risk(one: dict[str, Any], other: dict[str, Any]) -> Quantity:
+    def ratio(values: pd.Series) -> float:
+        group = 0 if "q1" in values else None
+        return _part(values, group, **one).hazard(60) / _part(
+            values, group, **other
+        ).hazard(60)
+
+    return ratio
+
+
+def _fit_statistics() -> Iterator[Entry]:
+    def deviance(model: str) -> float:
+        return paper.estimates(model)["-2 log L"]
+
+    for model in paper.MODELS:
+        yield Entry(
+            f"-2 log L of model {model}", f"{deviance(model):.0f}", remark=_REGISTER
+        )
+    for before, after, printed in (
+        ("1a", "2a", "37"),
+        ("1a", "1c", "554"),
+        ("1c", "2c", "55"),
+        ("2c", "5", "10"),
+        ("2c", "2c three points", "13"),
+    ):
+        yield Entry(
+            f"Section 4.2: drop in -2 log L, {before} to {after}",
+            printed,
+            deviance(before) - deviance(after),
+        )
+    for before, after, printed in (
+        ("1a", "2a", "2"),
+        ("1a", "1c", "37"),
+        ("1c", "2c", "2"),
+        ("2c", "2c three points", "2"),
+    ):
+        sizes = [
+            len(paper.estimates(m).drop("lambda^c", errors="ignore"))
+            for m in (before, after)
+        ]
+        yield Entry(
+            f"Section 4.2: parameters added, {before} to {after}",
+            printed,
+            sizes[1] - sizes[0],
+        )
+    for model, printed in (("1a", "0.369"), ("1c", "0.357")):
+        power = _measured(model, lambda v: 1000 * (v["lambda"] / 1000) ** v["c"])
+        yield Entry(f"Model {model}: lambda to the power c, per 1000", printed, *power)
+        yield Entry(
+            f"Section 4.2: peak of model {model}, years",
+            "6",
+            *_measured(model, lambda v: _part(v).peak / 12),
+        )
+    why = "The peak is a little later than 'about 6 years'."
+    yield Entry(
+        "Section 5: peak of model 5's high-risk group, years",
+        "6",
+        *_measured("5", lambda v: _part(v, 0).peak / 12),
+        if_differs=why,
+    )
+
+
+def _relative_risks() -> Iterator[Entry]:
+    premarital, rural = (
+        {"first_birth": "before marriage"},
+        {"residence": "remaining rural"},
+    )
+    longer = _risk({"schooling": 18}, {})
+    husband = _risk({"husband_schooling": 18}, {})
+    comparisons: dict[str, tuple[Quantity, str, str]] = {
+        "age 18 relative to 30": (_risk({"age": 18}, {"age": 30}), "3.3", "5.0"),
+        "rise with 18 years of school, %": (lambda v: 100 * (longer(v) - 1), "7", "8"),
+        "fall with the husband's 18 years, %": (
+            lambda v: 100 * (1 - husband(v)),
+            "40",
+            "45",
+        ),
+        "premarital birth": (_risk(premarital, {}), "2.0", "2.6"),
+        "eastern non-rural relative to rural": (_risk({}, rural), "2.5", "3.4"),
+    }
+    why = "The printed coefficients give another figure."
+    for name, (quantity, *printed) in comparisons.items():
+        for model, value in zip(("1c", "2c"), printed, strict=True):
+            yield Entry(
+                f"Section 4.2: {name}, model {model}",
+                value,
+                *_measured(model, quantity),
+                if_differs=why,
+            )
+    yield Entry(
+        "Section 4.5: two extreme groups",
+        "8.7",
+        *_measured("2c", _risk(premarital, rural)),
+    )
+    span = _risk({"married": 70.75}, {"married": 68})
+    largest = max(
+        _measured(model, lambda v: 100 * (span(v) - 1)) for model in paper.MODELS[:8]
+    )
+    why = (
+        "The text gives 20 as a bound for all models; this is the largest that we find."
+    )
+    yield Entry(
+        "Section 3.2: rise over the marriage cohorts, at most, %",
+        "20",
+        *largest,
+        if_differs=why,
+    )
+    timing = _measured("1c", lambda v: -v["first_birth[7-24 months]"])
+    why = "The text says 'around 0.75' and names no model; this is model 1c."
+    yield Entry(
+        "Section 4.6: coefficient of a premarital birth",
+        "0.75",
+        *timing,
+        if_differs=why,
+    )
+
+
+def _hidden_groups() -> Iterator[Entry]:
+    for model, group, printed in (
+        ("2a", 0, "10"),
+        ("2c", 0, "14"),
+        ("2c", 1, "86"),
+        ("5", 0, "29"),
+        ("2c three points", 0, "6"),
+        ("2c three points", 1, "23"),
+        ("2b group 1", 0, "11"),
+        ("2b group 2", 0, "9"),
+    ):
+        share = 100 * _part(paper.estimates(model)).shares[group]
+        yield Entry(
+            f"Share of point {group + 1}, model {model}, %", printed, share, 0.05
+        )
+
+    def ratio(what: str, months: float) -> Quantity:
+        return lambda v: (
+            getattr(_part(v, 0), what)(months) / getattr(_part(v, 1), what)(months)
+        )
+
+    def divorced(group: int | None) -> Quantity:
+        return lambda v: 100 * (1 - _part(v, group).survival(_END))
+
+    rows: list[tuple[str, str, str, Quantity]] = [
+        ("2a", "high relative to low risk", "27", ratio("hazard", 60)),
+        ("2c", "high relative to low risk", "22", ratio("hazard", 60)),
+        ("5", "high relative to low risk at 10 years", "17", ratio("hazard", 120)),
+        ("5", "high relative to low risk at 14 years", "6", ratio("hazard", _END)),
+        ("5", "high relative to low risk on average", "22", ratio("cumulative", _END)),
+        ("1c", "divorced, %", "13.7", divorced(None)),
+        ("2c", "divorced at high risk, %", "67.1", divorced(0)),
+        ("2c", "divorced at low risk, %", "5.0", divorced(1)),
+        ("5", "divorced at high risk, %", "39", divorced(0)),
+        ("5", "divorced at low risk, %", "2", divorced(1)),
+    ]
+    for model, name, printed, quantity in rows:
+        correction = _CONJECTURE if model == "5" and "divorced" in name else ""
+        yield Entry(
+            f"Section 4.2: model {model}, {name}",
+            printed,
+            *_measured(model, quantity),
+            correction,
+        )
+    yield Entry(
+        "Section 4.2: exp(3.3)",
+        "27.1",
+        np.exp(round(paper.estimates("2a")["theta1"], 1)),
+    )
+
+
+def _first_birth_timing() -> Iterator[Entry]:
+    for name, model, group, integrals, probabilities, quotient in (
+        ("high risk", "2b", 0, ("6.32", "3.75"), ("0.998", "0.977"), "1.68"),
+        ("low risk", "2b", 1, ("0.26", "0.10"), ("0.227", "0.097"), "2.51"),
+        ("standard model", "1b", None, ("0.37", "0.20"), ("0.311", "0.182"), "1.86"),
+    ):
+
+        def integral(values: pd.Series, group: int | None = group) -> float:
+            return _part(values, group, age=20).cumulative(_END)
+
+        found = [_measured(f"{model} group {k}", integral) for k in (1, 2)]
+        for k, (area, effect) in enumerate(found):
+            where = f"{name}, group {k + 1}"
+            yield Entry(
+                f"Section 4.6: integral, {where}",
+                integrals[k],
+                area,
+                effect,
+                _AT_TWENTY,
+            )
+            yield Entry(
+                f"Section 4.6: probability, {where}",
+                probabilities[k],
+                1 - np.exp(-area),
+                effect * np.exp(-area),
+                _AT_TWENTY,
+            )
+        (top, top_effect), (bottom, bottom_effect) = found
+        effect = top / bottom * (top_effect / top + bottom_effect / bottom)
+        yield Entry(
+            f"Section 4.6: quotient, {name}", quotient, top / bottom, effect, _AT_TWENTY
+        )

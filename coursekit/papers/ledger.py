@@ -1,0 +1,51 @@
+"""Every number that the sources derive, beside the same number computed afresh."""
+
+import pandas as pd
+
+from coursekit.papers.audits import aaberge, ghilagaber, hoem, kiernan, mukherjee
+from coursekit.papers.printed import one_of
+
+_AUDITS = {
+    "kiernan2001": kiernan.entries,
+    "hoem1984": hoem.entries,
+    "ghilagaber1993": ghilagaber.entries,
+    "mukherjee": mukherjee.entries,
+    "aaberge1989": aaberge.entries,
+}
+_COLUMNS = ["source", "item", "printed", "computed", "tolerance", "verdict", "note"]
+
+
+def ledger(source: str | None = None) -> pd.DataFrame:
+    """Recompute the sources' results, and compare them with the printed ones.
+
+    A tolerance is half a unit of the last printed digit, plus the effect of rounding
+    in the inputs.
+
+    Parameters
+    ----------
+    source
+        ``"kiernan2001"``, ``"hoem1984"``, ``"ghilagaber1993"``, ``"mukherjee"`` or
+        ``"aaberge1989"``. The default is all five, which takes some seconds.
+
+    Returns
+    -------
+    pandas.DataFrame
+        ``source``, ``item``, ``printed``, ``computed``, ``tolerance``, ``verdict`` and
+        ``note``. The verdict is ``reproduced``, ``reproduced after correction`` (of an
+        input or a formula), ``differs``, or ``needs unpublished data``.
+    """
+    names = _AUDITS if source is None else [one_of(source, _AUDITS, "source")]
+    rows = [
+        (
+            name,
+            e.item,
+            float(e.printed),
+            float(e.computed),
+            e.tolerance,
+            e.verdict,
+            e.note,
+        )
+        for name in names
+        for e in _AUDITS[name]()
+    ]
+    return pd.DataFrame(rows, columns=_COLUMNS)
