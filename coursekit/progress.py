@@ -2,6 +2,7 @@
 
 import sys
 import time
+import uuid
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
@@ -41,15 +42,19 @@ def _in_notebook() -> bool:
 
 
 class _NotebookLine:
-    """An output that starts empty, is updated in place, and ends empty."""
+    """An output that starts with no content, is updated in place, and ends with none."""
 
     def __init__(self) -> None:
-        from IPython.display import display
-
-        self.handle = display({"text/plain": ""}, raw=True, display_id=True)
+        self.name: str | None = None
 
     def show(self, text: str) -> None:
-        self.handle.update({"text/plain": text}, raw=True)
+        publish = sys.modules["IPython"].get_ipython().display_pub.publish
+        if text and not self.name:
+            self.name = uuid.uuid4().hex
+            publish({}, transient={"display_id": self.name})
+        if self.name:
+            content = {"text/plain": text} if text else {}
+            publish(content, transient={"display_id": self.name}, update=True)
 
 
 class _TerminalLine:

@@ -16,6 +16,7 @@ _CONJECTURE = (
     "The coefficient on log time of marriage is lowered by 1, which is our conjecture."
 )
 _AT_TWENTY = "Computed for a woman married at 20; the text says 22."
+_LOW = "Our integral is 1 to 2% below the printed one, a little more than rounding explains."
 _END = paper.HORIZON
 
 
@@ -256,6 +257,7 @@ def _first_birth_timing() -> Iterator[Entry]:
                 1 - np.exp(-area),
                 effect * np.exp(-area),
                 _AT_TWENTY,
+                _LOW,
             )
         (top, top_effect), (bottom, bottom_effect) = found
         effect = top / bottom * (top_effect / top + bottom_effect / bottom)

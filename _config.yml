@@ -1,0 +1,39 @@
+title: The Mathematics of Family Life
+author: the coursekit developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.venv, .git, .pytest_cache, .mypy_cache, _build, build, coursekit, tests, docs, exercises, README.md]
+execute:
+  execute_notebooks: "off" # nbval proves the stored outputs
+parse:
+  myst_enable_extensions: [amsmath, dollarmath, colon_fence, deflist]
+bibtex_bibfiles: [book/references.bib]
+launch_buttons:
+  binderhub_url: "" # book/_ext/launch.py turns the buttons on, given the repository
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
+  local_extensions:
+    downloads: book/_ext
+    launch: book/_ext
+    pages: book/_ext
+  recursive_update: true
+  config:
+    language: en
+    html_title: The Mathematics of Family Life
+    html_static_path: [book/_static]
+    html_favicon: book/_static/favicon.svg
+    bibtex_reference_style: author_year
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
+    toc_object_entries: false
+    nb_ipywidgets_js: {}
+    nb_merge_streams: true
+    nb_output_stderr: error
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    html_theme_options:
+      navbar_persistent: [] # or the menu button is dead
+      pygments_light_style: github-light-high-contrast
+      pygments_dark_style: github-dark-high-contrast

@@ -1,0 +1,21 @@
+"""Plots, explorers and exercise checks. Needs the ``classroom`` extra."""
+
+from coursekit.classroom.diagrams import draw_states
+from coursekit.classroom.explorer import Explorer, Slider
+from coursekit.classroom.notebook import example_survey, glue
+from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
+from coursekit.classroom.style import COLOURS, line_styles, use_book_style
+
+__all__ = [
+    "COLOURS",
+    "Explorer",
+    "Slider",
+    "draw_states",
+    "example_survey",
+    "glue",
+    "line_styles",
+    "plot_curve",
+    "plot_estimates",
+    "plot_steps",
+    "use_book_style",
+]

@@ -1,0 +1,88 @@
+"""Plots of the package's results."""
+
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from coursekit.classroom.style import colour_of
+from coursekit.errors import DataError, as_breaks, column
+from coursekit.estimation.curves import Curve
+
+
+def plot_curve(
+    curve: Curve,
+    *,
+    color: str = "neutral",
+    band: bool = True,
+    ax: Axes | None = None,
+    **line: Any,
+) -> Axes:
+    """Draw a step curve and its confidence band.
+
+    ``color`` is an event's name or a Matplotlib colour. Other keywords go to the line.
+    """
+    ax, table, color = ax or plt.gca(), curve.to_frame(), colour_of(color)
+    ax.step(table.index, table[curve.quantity], where="post", color=color, **line)
+    if band:
+        limits = table.index, table["lower"], table["upper"]
+        ax.fill_between(*limits, step="post", color=color, alpha=0.18, linewidth=0)
+    return ax
+
+
+def plot_steps(
+    breaks: ArrayLike,
+    rates: ArrayLike,
+    *,
+    color: str = "neutral",
+    ax: Axes | None = None,
+    **line: Any,
+) -> Axes:
+    """Draw one rate on each interval. The last break must be finite."""
+    ax, ends = ax or plt.gca(), as_breaks(breaks)
+    if np.isinf(ends[-1]) or np.size(rates) != len(ends) - 1:
+        raise DataError("Give finite breaks, and one rate fewer than breaks.")
+    levels = np.asarray(rates, dtype=float)
+    ax.step(
+        ends,
+        np.append(levels, levels[-1]),
+        where="post",
+        color=colour_of(color),
+        **line,
+    )
+    return ax
+
+
+def plot_estimates(
+    table: pd.DataFrame,
+    *,
+    color: str = "neutral",
+    ax: Axes | None = None,
+    shift: float = 0,
+    **marker: Any,
+) -> Axes:
+    """Draw a table's first column with its ``lower`` and ``upper`` limits, row by row.
+
+    ``shift`` moves the points down by a fraction of a row, to make room for others.
+    """
+    ax, rows, color = ax or plt.gca(), np.arange(len(table)), colour_of(color)
+    ax.hlines(
+        rows + shift,
+        column(table, "lower"),
+        column(table, "upper"),
+        color=color,
+        linewidth=1.8,
+    )
+    ax.plot(
+        table.iloc[:, 0],
+        rows + shift,
+        **{"marker": "o", "linestyle": "", "color": color, **marker},
+    )
+    ax.set_yticks(rows, [str(label) for label in table.index], parse_math=False)
+    ax.set_ylim(len(table) - 0.4, -0.6)
+    ax.grid(axis="y", visible=False)
+    ax.grid(axis="x", visible=True)
+    return ax

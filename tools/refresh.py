@@ -1,0 +1,44 @@
+"""Re-execute notebooks and store their outputs: python -m tools.refresh [NOTEBOOK ...]"""
+
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).parent.parent
+LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def executed_notebooks() -> list[Path]:
+    """The notebooks that keep their outputs, and that nbval checks."""
+    folders = ("book", "book/appendices", "exercises/masters")
+    return [
+        path for folder in folders for path in sorted((ROOT / folder).glob("*.ipynb"))
+    ]
+
+
+def refresh(path: Path) -> None:
+    """Run one notebook, and keep only the output that outlives its kernel."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook, timeout=600, record_timing=False, store_widget_state=False
+    ).execute(cwd=path.parent)
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            for output in cell.outputs:
+                output.get("data", {}).pop(LIVE_WIDGET, None)
+            # A finished progress line leaves an output with no content.
+            cell.outputs = [
+                output for output in cell.outputs if output.get("data") != {}
+            ]
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    for notebook_path in [Path(name) for name in sys.argv[1:]] or executed_notebooks():
+        began = time.monotonic()
+        refresh(notebook_path)
+        print(f"{notebook_path.name}: {time.monotonic() - began:.0f} s", flush=True)
