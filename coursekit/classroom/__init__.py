@@ -1,6 +1,7 @@
 """Plots, explorers and exercise checks. Needs the ``classroom`` extra."""
 
 from coursekit.classroom.diagrams import draw_states
+from coursekit.classroom.exercises.sheet import Exercises, Feedback
 from coursekit.classroom.explorer import Explorer, Slider
 from coursekit.classroom.notebook import example_survey, glue
 from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
@@ -8,7 +9,9 @@ from coursekit.classroom.style import COLOURS, line_styles, use_book_style
 
 __all__ = [
     "COLOURS",
+    "Exercises",
     "Explorer",
+    "Feedback",
     "Slider",
     "draw_states",
     "example_survey",

@@ -20,7 +20,7 @@ Position = tuple[float, float]
 
 # An arrow takes the colour of the event that the first word of its target names.
 _EVENT_WORDS = {
-    "birth": ("birth", "mother", "concei", "pregnan"),
+    "birth": ("birth", "mother", "concei", "concep", "pregnan"),
     "marriage": ("marri",),
     "separation": ("separat", "divorc", "dissol"),
     "visit": ("parents",),
@@ -59,7 +59,7 @@ def draw_states(
     if set(where) != set(diagram.states):
         raise DataError(f"positions needs exactly the states {list(diagram.states)}.")
     xs, ys = np.array(list(where.values())).T
-    _, ax = plt.subplots(figsize=(6.4, 0.9 + 1.25 * np.ptp(ys)))
+    figure, ax = plt.subplots(figsize=(6.4, 0.9 + 1.25 * np.ptp(ys)))
     ax.set(
         xlim=(xs.min() - 0.32, xs.max() + 0.32), ylim=(ys.min() - 0.35, ys.max() + 0.35)
     )
@@ -81,7 +81,7 @@ def draw_states(
         )
         for state, xy in where.items()
     }
-    ax.figure.draw_without_rendering()  # gives the boxes their sizes, for the arrows to stop at
+    figure.draw_without_rendering()  # gives the boxes their sizes, for the arrows to stop at
     for pair in diagram.transitions:
         origin, target = pair
         arrow = {
@@ -131,7 +131,7 @@ def _layout(diagram: StateDiagram) -> dict[Hashable, Position]:
             depth[target] = max(depth[target], depth[state] + 1)
     # An arrow that skips a column holds a place in it, so that no box is in its way.
     skipped = {d for a, b in diagram.transitions for d in range(depth[a] + 1, depth[b])}
-    where = {}
+    where: dict[Hashable, Position] = {}
     for level in set(depth.values()):
         members = [state for state in diagram.states if depth[state] == level]
         top = (

@@ -196,7 +196,7 @@ class Explorer:
         ax.set(
             xlabel=self._labels["x"],
             ylabel=self._labels["y"],
-            ylim=self._y_ticks[[0, -1]],
+            ylim=(self._y_ticks[0], self._y_ticks[-1]),
         )
         figure.legend(loc="outside upper center", ncols=2)
         picture = io.BytesIO()

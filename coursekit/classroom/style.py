@@ -6,6 +6,7 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
+from cycler import cycler
 from matplotlib.colors import to_hex, to_rgb
 
 COLOURS = MappingProxyType(
@@ -59,7 +60,7 @@ def use_book_style() -> None:
             "axes.grid": True,
             "axes.grid.axis": "y",
             "axes.axisbelow": True,
-            "axes.prop_cycle": mpl.cycler(color=list(dict.fromkeys(COLOURS.values()))),
+            "axes.prop_cycle": cycler(color=list(dict.fromkeys(COLOURS.values()))),
             "grid.color": "#e6e6e6",
             "legend.frameon": False,
             "legend.fontsize": 11,

@@ -20,8 +20,9 @@ from coursekit.results import Result
 def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
     """Test a model against a larger one that contains it, on the same data.
 
-    For two fits to one table the nesting is checked, and the degrees of freedom are
-    the difference in ``df_resid``. For other fits, nesting is yours to ensure.
+    The degrees of freedom are the number of parameters added. On the boundary that is
+    not the difference in ``df_resid``, which makes the test far too cautious. For two
+    fits to one table the nesting is checked; for other fits it is yours to ensure.
     """
     for fit in (smaller, larger):
         if fit.robust:
@@ -34,12 +35,12 @@ def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
     if not np.allclose(smaller._data_totals, larger._data_totals, rtol=1e-9, atol=0):
         raise DataError("The fits are to different data: events or exposure differ.")
     smaller._check_testable_against(larger)
-    df = added = larger.n_params - smaller.n_params
+    df = residual = larger.n_params - smaller.n_params
     if isinstance(smaller, RateFit) and isinstance(larger, RateFit):
         _check_nested(smaller, larger)
-        df = smaller.df_resid - larger.df_resid
+        residual = smaller.df_resid - larger.df_resid
     statistic = 2 * (larger.loglik - smaller.loglik)
-    if added <= 0 or statistic < -1e-6:
+    if df <= 0 or statistic < -1e-6:
         raise DataError(
             "The second fit must have more parameters than the first, and fit no worse."
         )
@@ -48,10 +49,8 @@ def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
         notes.append(
             "A maximum is on the boundary, so this p-value is rough: check it by simulation."
         )
-    if df != added:
-        notes.append(
-            f"Counting parameters alone would give {added} degrees of freedom."
-        )
+    if df != residual:
+        notes.append(f"The residual degrees of freedom differ by {residual}, not {df}.")
     return ChiSquareTest(max(statistic, 0.0), df, tuple(notes))
 
 

@@ -27,7 +27,8 @@ class ChiSquareTest(Result):
     def _describe(self) -> tuple[list[str], None]:
         degrees = "degree" if self.df == 1 else "degrees"
         line = f"Chi-square {self.statistic:.3f} on {self.df} {degrees} of freedom"
-        return [f"{line}, p = {self.p_value:.3g}", *self.notes], None
+        p_value = "p < 0.0001" if self.p_value < 1e-4 else f"p = {self.p_value:.3g}"
+        return [f"{line}, {p_value}", *self.notes], None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)

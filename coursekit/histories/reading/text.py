@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections import Counter
+from itertools import groupby
 
 from coursekit.errors import DataError, listed
 from coursekit.histories.reading.grid import Row, tidy
@@ -87,14 +87,18 @@ def split_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
 
 
 def _evident_delimiter(text: str) -> str:
-    """The delimiter that cuts the most lines into the same number of fields."""
+    """The delimiter that cuts the longest run of lines into equally many fields.
+
+    Decimal commas make such a run too, but one that does not include the header.
+    """
+    sample = text[:100_000].rpartition("\n")[0] if len(text) > 100_000 else text
     agreeing = {}
     for candidate in ",;\t|":
-        lines = io.StringIO(text[:100_000], newline="")
+        lines = io.StringIO(sample or text[:100_000], newline="")
         rows = csv.reader(lines, delimiter=candidate, skipinitialspace=True)
-        widths = Counter(len(cells) for cells in rows if "".join(cells).strip())
+        runs = groupby(len(cells) for cells in rows if "".join(cells).strip(",;\t| "))
         agreeing[candidate] = max(
-            (n for width, n in widths.items() if width > 1), default=0
+            (len(list(run)) for n, run in runs if n > 1), default=0
         )
     best = [
         candidate for candidate, n in agreeing.items() if n == max(agreeing.values())

@@ -250,6 +250,7 @@ def _first_birth_timing() -> Iterator[Entry]:
                 area,
                 effect,
                 _AT_TWENTY,
+                _LOW,
             )
             yield Entry(
                 f"Section 4.6: probability, {where}",

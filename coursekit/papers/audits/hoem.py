@@ -101,7 +101,11 @@ def _tests() -> Iterator[Entry]:
         ChiSquareTest(full.deviance, full.df_resid).p_value,
     )
     yield Entry("Appendix B: test of the interactions", "66.71", interactions.statistic)
-    yield Entry("Appendix B: degrees of freedom of that test", "91", interactions.df)
+    yield Entry(
+        "Appendix B: degrees of freedom of that test",
+        "91",
+        main.df_resid - full.df_resid,
+    )
     why = "We cannot recover the printed statistic. Neither value is significant."
     yield Entry(
         "Appendix D: test of equal cohort factors",

@@ -1,0 +1,29 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The course
+    numbered: 1
+    chapters:
+      - file: book/01-hazards
+      - file: book/02-marry-or-separate
+      - file: book/03-marriage-after-birth
+      - file: book/04-connected-marriage
+      - file: book/05-first-union
+      - file: book/06-interrupted-waiting
+      - file: book/07-fisher-scoring
+      - file: book/08-selection
+      - file: book/09-fitting-mixtures
+      - file: book/10-your-own-data
+      - file: book/11-side-by-side
+  - caption: Practice
+    chapters:
+      - file: book/exercises/index
+        sections:
+          - glob: book/exercises/[0-9]*
+      - file: book/teaching
+  - caption: Appendices
+    chapters:
+      - file: book/appendices/ledger
+      - file: book/appendices/notation
+      - file: book/appendices/reference
+      - file: book/appendices/bibliography

@@ -1,0 +1,39 @@
+"""Small repairs to the theme's pages."""
+
+import re
+from pathlib import Path
+
+from sphinx.application import Sphinx
+
+
+def drop_thebe(
+    app: Sphinx, name: str, template: str, context: dict, doctree: object
+) -> None:
+    """Jupyter Book always loads Thebe, whose scripts throw errors and call another host."""
+    for key in ("script_files", "css_files"):
+        context[key][:] = [
+            asset
+            for asset in context[key]
+            if "thebe"
+            not in f"{asset.filename}{asset.attributes.get('body', '')}".lower()
+        ]
+
+
+def mend_markup(app: Sphinx, error: Exception | None) -> None:
+    """Replace roles that ARIA has withdrawn, and name the theme's icon-only buttons."""
+    for page in [] if error else Path(app.outdir).rglob("*.html"):
+        html = page.read_text(encoding="utf-8")
+        mended = html.replace('role="doc-biblioentry"', 'role="listitem"')
+        mended = re.sub(
+            r'<button(?![^>]*aria-label)([^>]* title="([^"]+)")',
+            r'<button aria-label="\2"\1',
+            mended,
+        )
+        if mended != html:
+            page.write_text(mended, encoding="utf-8")
+
+
+def setup(app: Sphinx) -> dict:
+    app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("build-finished", mend_markup)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,15 @@
+// Whatever scrolls sideways inside the page must be reachable from the keyboard.
+(() => {
+  const SCROLLERS = "pre, div.math, .output.text_html, .pst-scrollable-table-container, mjx-container";
+  function makeFocusable() {
+    for (const box of document.querySelectorAll(SCROLLERS)) {
+      if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    }
+  }
+  window.addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    makeFocusable();
+  });
+  window.addEventListener("resize", makeFocusable);
+  document.addEventListener("toggle", makeFocusable, true);
+})();

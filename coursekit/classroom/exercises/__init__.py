@@ -1,0 +1,1 @@
+"""Checks for the exercises, which say what went wrong without giving the answer."""

@@ -1,0 +1,1 @@
+"""For each exercise, the right answer and the usual mistakes. The masters hold the text."""

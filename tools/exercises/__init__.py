@@ -1,0 +1,1 @@
+"""From the master notebooks to student notebooks, book pages and class sets."""
