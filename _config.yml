@@ -21,6 +21,9 @@ sphinx:
     language: en
     html_title: The Mathematics of Family Life
     html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_js_files: [explorer.js, quiz.js, scrolling.js]
+    html_context: {default_mode: auto}
     html_favicon: book/_static/favicon.svg
     bibtex_reference_style: author_year
     autodoc_member_order: bysource

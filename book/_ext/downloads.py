@@ -50,7 +50,9 @@ def plain_markdown(
         r"\{eq\}`([\w-]+)`": lambda m: f"({equation(m[1])})",
         r"\{numref\}`([\w-]+)`": lambda m: figure(m[1]),
         r"\n\$\$ \(([\w-]+)\)": lambda m: f" \\tag{{{equation(m[1])}}}\n$$",
-        r":::\{admonition\} (.*)\n([\s\S]*?)\n:::": lambda m: f"**{m[1]}.** {m[2]}",
+        r":::\{admonition\} (.*)\n([\s\S]*?)\n:::": lambda m: (
+            f"**{m[1]}.** {m[2]}"
+        ),
         r"\[([^\]]+)\]\((?!http)[\w./-]+\.(?:ipynb|md)\)": lambda m: m[1],
     }
     for pattern, replacement in rules.items():
@@ -76,12 +78,16 @@ def stand_alone(
         cells.append(cell)
         if figure := cell.metadata.get("mystnb", {}).get("figure"):
             caption = f"*{{numref}}`{figure['name']}`.* {figure['caption']}"
-            cells.append(nbformat.v4.new_markdown_cell(caption, id=figure["name"]))
+            cells.append(
+                nbformat.v4.new_markdown_cell(caption, id=figure["name"])
+            )
     for cell in cells:
         if cell.cell_type == "markdown":
             cell.source = plain_markdown(cell.source, app, glued, cited)
     remedy = f'%pip install "{requirement()}"' if repository() else BY_HAND
-    cells.insert(1, nbformat.v4.new_code_cell(SETUP.format(remedy=remedy), id="setup"))
+    cells.insert(
+        1, nbformat.v4.new_code_cell(SETUP.format(remedy=remedy), id="setup")
+    )
     notebook.cells = cells
     return notebook
 
@@ -89,7 +95,9 @@ def stand_alone(
 def citations(app: Sphinx) -> dict[str, str]:
     entries = parse_file(Path(app.srcdir) / "book/references.bib").entries
     return {
-        key: ", ".join(person.last_names[-1] for person in entry.persons["author"])
+        key: ", ".join(
+            person.last_names[-1] for person in entry.persons["author"]
+        )
         + f" ({entry.fields['year']})"
         for key, entry in entries.items()
     }

@@ -14,8 +14,14 @@ from sphinx.errors import ConfigError
 
 def repository() -> str:
     """The repository's address, or nothing."""
-    address = os.environ.get("BOOK_REPOSITORY_URL", "").rstrip("/").removesuffix(".git")
-    if address and not re.fullmatch(r"https://github\.com/[\w.-]+/[\w.-]+", address):
+    address = (
+        os.environ.get("BOOK_REPOSITORY_URL", "")
+        .rstrip("/")
+        .removesuffix(".git")
+    )
+    if address and not re.fullmatch(
+        r"https://github\.com/[\w.-]+/[\w.-]+", address
+    ):
         raise ConfigError(
             "BOOK_REPOSITORY_URL must look like https://github.com/OWNER/NAME"
         )
@@ -50,7 +56,9 @@ def write_hosting_files(app: Sphinx, error: Exception | None) -> None:
         (site / "binder/requirements.txt").write_text(
             requirement() + "\n", encoding="utf-8"
         )
-        (site / "binder/runtime.txt").write_text("python-3.11\n", encoding="utf-8")
+        (site / "binder/runtime.txt").write_text(
+            "python-3.11\n", encoding="utf-8"
+        )
 
 
 def setup(app: Sphinx) -> dict:

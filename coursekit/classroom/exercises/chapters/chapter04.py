@@ -152,7 +152,7 @@ QUESTIONS = {
                 ["The two kinds of bride do not overlap.", "Add steps 1 and 2."],
                 {
                     "Late brides do not get the whole "
-                    "window before the horizon.": "m/(m + b)*(1 - exp(-(m + b)*tau))*(1 - exp(-f*v))"
+                    "window.": "m/(m + b)*(1 - exp(-(m + b)*tau))*(1 - exp(-f*v))"
                 },
             ),
         ],

@@ -127,8 +127,8 @@ QUESTIONS = {
                     "It simplifies to the population's density at t over its survival at u.",
                 ],
                 {
-                    "You conditioned each group, but kept the "
-                    "shares from the wedding day.": "p*a*exp(-a*(t - u)) + (1 - p)*b*exp(-b*(t - u))"
+                    "You kept the shares from "
+                    "the wedding day.": "p*a*exp(-a*(t - u)) + (1 - p)*b*exp(-b*(t - u))"
                 },
             ),
         ],

@@ -1,0 +1,141 @@
+"""Sliders and questions, on the static pages and in JupyterLab."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from coursekit.classroom import Exercises
+from coursekit.classroom.exercises.questions import Choice, Number
+from tools.exercises.handouts import write_handout
+from tools.exercises.masters import read_master
+
+CHAPTERS = sorted((Path(__file__).parents[2] / "book").glob("0*.ipynb"))
+
+
+def curves(explorer):
+    lines = explorer.locator(".explorer-chart polyline")
+    return lines.evaluate_all("all => all.map((line) => line.getAttribute('points'))")
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+def test_every_slider_moves_its_curves(visit, chapter):
+    page = visit(f"book/{chapter.stem}.html")
+    assert page.locator(".explorer").count() >= 1
+    for explorer in page.locator(".explorer").all():
+        assert len(explorer.locator("script").text_content().encode()) < 200_000
+        assert explorer.locator(".axis-label").count() == 2
+        assert explorer.locator(".explorer-legend li").count() == len(curves(explorer))
+        for slider in explorer.get_by_role("slider").all():
+            slider.press("Home")
+            before, said = (
+                curves(explorer),
+                explorer.locator(".explorer-readout").inner_text(),
+            )
+            slider.press("End")
+            assert curves(explorer) != before
+            assert explorer.locator(".explorer-readout").inner_text() != said
+            slider.tap(position={"x": 3, "y": 17})
+            assert curves(explorer) == before
+            slider.press("ArrowRight")
+    assert page.faults == []
+
+
+@pytest.mark.parametrize("chapter", range(1, 11))
+def test_the_page_gives_the_notebooks_feedback(visit, chapter):
+    page, sheet = visit(f"book/exercises/{chapter:02d}.html"), Exercises(chapter)
+    for name, question in sheet._questions.items():
+        if not isinstance(question, Number | Choice):
+            continue
+        form = page.get_by_role("form", name=f"Exercise {name}")
+        feedback = form.get_by_role("status")
+        form.get_by_role("button").click()
+        assert feedback.get_attribute("data-status") == "open"
+        if isinstance(question, Number):
+            right, mistakes = question.answers(sheet.given(name))
+            answers = [right, *mistakes.values(), right * 1.012, -7.0, "<b>x</b>"]
+        else:
+            answers = list(question.replies)
+        for answer in answers:
+            if isinstance(question, Number):
+                form.get_by_role("textbox").fill(str(answer))
+                form.get_by_role("textbox").press("Enter")
+            else:
+                form.locator(f"[value={answer}]").check()
+                form.get_by_role("button").click()
+            expected = sheet.check(name, answer)
+            assert feedback.inner_text() == expected.message
+            assert feedback.get_attribute("data-status") == expected.status
+    assert page.faults == []
+
+
+def test_a_handout_shows_its_formulas_offline(phone, tmp_path):
+    write_handout(read_master(4, seed=3), tmp_path)
+    phone.goto((tmp_path / "students/04.html").as_uri())
+    phone.locator("mjx-container").first.wait_for()
+    assert "\\(" not in phone.locator("body").inner_text()
+    assert phone.faults == []
+
+
+@pytest.fixture
+def lab(built, tmp_path):
+    """JupyterLab, in a folder that holds only a downloaded chapter."""
+    shutil.copy(built / "_sources/book/01-hazards.ipynb", tmp_path)
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token, state = secrets.token_hex(), str(tmp_path / ".state")
+    options = {
+        "ip": "127.0.0.1",
+        "port": port,
+        "IdentityProvider.token": token,
+        "LabApp.news_url": "None",
+        "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        "LabApp.extension_manager": "readonly",
+        "LabApp.expose_app_in_browser": True,
+    }
+    server = subprocess.Popen(
+        [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
+        + [f"--{name}={value}" for name, value in options.items()],
+        cwd=tmp_path,
+        env=os.environ | {"JUPYTER_CONFIG_DIR": state, "JUPYTER_RUNTIME_DIR": state},
+        stderr=subprocess.DEVNULL,
+    )
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                break
+        time.sleep(0.1)
+    yield f"http://127.0.0.1:{port}/lab/tree/01-hazards.ipynb?token={token}"
+    server.terminate()
+    server.wait()
+
+
+def test_a_downloaded_chapter_runs_in_jupyterlab_with_live_sliders(phone, lab):
+    phone.set_viewport_size(
+        {"width": 1280, "height": 16000}
+    )  # so that every cell is drawn
+    phone.set_default_timeout(120_000)
+    phone.goto(lab)
+    phone.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+    )
+    phone.evaluate(
+        "async () => { await jupyterapp.commands.execute('notebook:run-all-cells'); }"
+    )
+    picture = phone.locator("img.widget-image")
+    picture.wait_for()
+    before = picture.get_attribute("src")
+    phone.locator(".noUi-handle").press("ArrowLeft")
+    expect(picture).not_to_have_attribute("src", before, timeout=30_000)
+    assert (
+        phone.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    )
+    assert "{glue" not in phone.locator(".jp-Notebook").inner_text()
