@@ -42,7 +42,7 @@ from coursekit.histories.tables import add_tables
 from coursekit.multistate.diagram import StateDiagram
 from coursekit.multistate.semi_markov import SemiMarkov
 from coursekit.papers.ledger import ledger
-from coursekit.progress import progress
+from coursekit.progress_line import progress
 
 __version__ = "0.1.0"
 

@@ -10,6 +10,7 @@ from coursekit.classroom import example_survey
 
 TITLE = "Family survey, women's first cohabitations (SIMULATED)"
 UNKNOWN_DATE = 9999
+SEED = 10
 
 
 def true_model(urban: bool, parents_separated: bool) -> ck.SemiMarkov:
@@ -70,6 +71,6 @@ def untidy_text(women: pd.DataFrame, rng: np.random.Generator) -> str:
 
 
 if __name__ == "__main__":
-    generator = np.random.default_rng(10)
+    generator = np.random.default_rng(SEED)
     text = untidy_text(simulated_women(generator), generator)
     example_survey().write_bytes(text.encode("cp1252"))

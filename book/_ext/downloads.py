@@ -8,12 +8,11 @@ import re
 from pathlib import Path
 
 import nbformat
+from coursekit.classroom.notebook import GLUE_PREFIX
 from launch import repository, requirement
 from nbformat import NotebookNode
 from pybtex.database import parse_file
 from sphinx.application import Sphinx
-
-from coursekit.classroom.notebook import GLUE_PREFIX
 
 SETUP = """import importlib.util
 

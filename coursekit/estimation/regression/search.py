@@ -9,7 +9,7 @@ from coursekit.errors import Floats
 from coursekit.estimation.regression.forms import VANISHED, Form, LogLogisticForm
 from coursekit.estimation.regression.likelihood import Layout, evaluate
 from coursekit.estimation.regression.sample import Sample
-from coursekit.progress import progress
+from coursekit.progress_line import progress
 
 SAME_HEIGHT = 1e-4  # log-likelihoods this close belong to one optimum
 _LONGEST_STEP = 2.0
