@@ -121,6 +121,14 @@ def as_times(values: ArrayLike, name: str = "times") -> Floats:
     return times
 
 
+def time_index(values: ArrayLike) -> pd.Index:
+    """One time, or a list of them, as the index of a result."""
+    times = np.atleast_1d(as_times(values))
+    if times.ndim > 1:
+        raise DataError("times must be one number or a flat list of them.")
+    return pd.Index(times, name="time")
+
+
 def as_breaks(values: ArrayLike) -> Floats:
     """Two or more rising durations, of which the last may be infinite."""
     breaks = as_times(values, "breaks")
@@ -134,7 +142,11 @@ def as_breaks(values: ArrayLike) -> Floats:
 def as_positive(value: Any, name: str, *, or_zero: bool = False) -> float:
     """One finite number above zero."""
     number = as_floats(value, name)
-    if number.ndim or not (0 < number < np.inf or (or_zero and number == 0)):
+    if (
+        isinstance(value, bool)
+        or number.ndim
+        or not (0 < number < np.inf or (or_zero and number == 0))
+    ):
         bound = "zero or more" if or_zero else "above zero"
         raise DataError(f"{name} must be one finite number, {bound}; got {value!r}.")
     return float(number)

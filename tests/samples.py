@@ -18,7 +18,8 @@ def random_frame(seed, n=150):
     return pd.DataFrame(
         {
             "s": entry,
-            "t": entry + np.ceil(rng.exponential(4, n) * rng.choice([0.4, 2], n)),
+            "t": entry
+            + np.ceil(4 * rng.exponential(4, n) * rng.choice([0.4, 2], n)) / 4,
             "e": rng.choice(["a", "b", "none"], n, p=[0.5, 0.25, 0.25]),
             "g": rng.choice(["u", "v", "w"], n),
             "x": rng.normal(size=n),

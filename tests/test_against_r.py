@@ -29,21 +29,24 @@ def assert_as_in_r(name, table):
 
 @each_design
 def test_curves(design):
-    late, from_zero = (
-        as_spells(f, **DESIGNS[design]) for f in (FRAME, FRAME.assign(s=0))
-    )
-    assert_as_in_r(f"{design} survival", ck.kaplan_meier(late).at(TIMES).iloc[:, :4])
+    spells = as_spells(FRAME, **DESIGNS[design])
+    assert_as_in_r(f"{design} survival", ck.kaplan_meier(spells).at(TIMES).iloc[:, :4])
     assert_as_in_r(
-        f"{design} cumulative hazard", ck.nelson_aalen(late).at(TIMES).iloc[:, :2]
+        f"{design} cumulative hazard", ck.nelson_aalen(spells).at(TIMES).iloc[:, :2]
     )
     assert_as_in_r(
-        f"{design} incidence",
-        ck.aalen_johansen(from_zero).curve("a").at(TIMES).iloc[:, :2],
+        f"{design} incidence", ck.aalen_johansen(spells).at(TIMES)[["a", "b"]]
     )
+    robust = as_spells(FRAME, **(DESIGNS[design] or {"cluster": "id"}))
     assert_as_in_r(
-        f"{design} incidence with late entry",
-        ck.aalen_johansen(late).at(TIMES)[["a", "b"]],
+        f"{design} incidence jackknife",
+        ck.aalen_johansen(robust).curve("a").at(TIMES)["se"],
     )
+
+
+def test_the_plain_error_of_incidence():
+    curve = ck.aalen_johansen(as_spells(FRAME.assign(s=0))).curve("a")
+    assert_as_in_r("plain incidence from zero", curve.at(TIMES).iloc[:, :2])
 
 
 @each_design

@@ -46,7 +46,7 @@ def test_nothing_is_claimed_beyond_the_data():
 
 
 def test_results_cannot_be_changed_but_can_be_stored():
-    spells = as_spells(random_frame(0), cluster="g")
+    spells = as_spells(random_frame(0), cluster="x")
     curve, fit = ck.kaplan_meier(spells), ck.fit_hazard(spells, "x", cause="a")
     with pytest.raises(dataclasses.FrozenInstanceError):
         fit.loglik = 0
@@ -57,6 +57,6 @@ def test_results_cannot_be_changed_but_can_be_stored():
         curve,
         fit,
         ck.aalen_johansen(spells),
-        ck.fit_rates(spells.tabulate(by="g"), "cause", cluster="g"),
+        ck.fit_rates(spells.tabulate(by="x"), "cause", cluster="x"),
     ):
         assert repr(pickle.loads(pickle.dumps(result))) == repr(result)

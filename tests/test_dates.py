@@ -58,14 +58,14 @@ def test_a_tie_goes_to_the_cause_listed_first_and_is_counted():
 def test_unusable_rows_stop_or_are_listed(row, reason):
     frame = women((1000, 1012, NONE, 1100), row)
     with pytest.raises(ck.DataError, match=f"{reason} in 1 row .index 1"):
-        ck.spells_from_dates(frame, **RECIPE, missing=[9999])
-    spells = ck.spells_from_dates(frame, **RECIPE, missing=[9999], unusable="exclude")
+        ck.spells_from_dates(frame, **RECIPE, unknown=[9999])
+    spells = ck.spells_from_dates(frame, **RECIPE, unknown=[9999], unusable="exclude")
     assert len(spells) == 1
     assert spells.excluded.to_dict() == {1: f"Column {reason}"}
 
 
 def test_an_undeclared_code_is_not_taken_for_a_date():
-    with pytest.raises(ck.DataError, match="too large for a century month.*missing="):
+    with pytest.raises(ck.DataError, match="too large for a century month.*unknown="):
         ck.spells_from_dates(women((1000, 9998, NONE, 1100)), **RECIPE)
 
 

@@ -166,6 +166,13 @@ def test_hints_move_on_and_own_symbols_serve():
     assert "no quotes" in sheet.check("1.5", ["a*t**2/2", 1, 1]).message
 
 
+def test_a_log_likelihood_may_differ_by_a_constant(in_process):
+    D, E, mu = Exercises(1).symbols("1.4")
+    assert check(
+        "1.4", [D * sympy.log(mu * E) - E * mu, D / mu - E, D / E, D / E**2]
+    ).passed
+
+
 def test_no_check_hangs(monkeypatch):
     monkeypatch.setattr(derivations, "SECONDS", 3)
     monkeypatch.setattr(questions, "FUNCTION_SECONDS", 0.1)
@@ -229,7 +236,7 @@ def test_the_derivations_end_in_what_coursekit_computes():
         ),
         (step("2.4", 3, q_M=0.3, q_S=0.2, w=3), decrements.rates["S"].item()),
         (step("2.4", 4, q_M=0.3, q_S=0.2), decrements.single_decrement()["S"].item()),
-        (step("2.5", 3, m_1=0.2, m_2=0.1, s=0.12), tied.at(3)["S"].item()),
+        (step("2.5", 3, mu_1=0.2, mu_2=0.1, mu_S=0.12), tied.at(3)["S"].item()),
         (
             step("3.4", 3, D_1=5, D_2=2, E_1=100, E_2=80, a_1=0.1, a_2=0.3),
             ck.fit_rates(cells([5, 2], [10, 24]), "1").predict()["rate"][0],

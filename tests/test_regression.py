@@ -194,16 +194,17 @@ def test_it_says_when_a_point_goes_to_zero_risk():
 
 
 @pytest.mark.parametrize(
-    "options, note",
+    "baseline, options, note",
     [
-        ({"frailty": ck.MassPoints(3)}, "Points merge"),
-        ({"frailty": ck.GammaFrailty()}, "variance has gone to zero"),
-        ({"baseline": ck.LogLogistic()}, "degenerated to a Weibull"),
+        (ck.Piecewise([0, 10]), {"frailty": ck.MassPoints(3)}, "Points merge"),
+        (ck.Weibull(), {"frailty": ck.GammaFrailty()}, "variance has gone to zero"),
+        (ck.Weibull(), {"baseline": ck.LogLogistic()}, "degenerated to a Weibull"),
     ],
 )
-def test_it_says_when_a_model_collapses_to_the_plain_weibull(options, note):
+def test_it_says_when_a_model_collapses_to_a_plain_one(baseline, options, note):
     spells = quantiles(ck.Gompertz(growth=0.5, rate=0.05))
-    fit, plain = ck.fit_hazard(spells, **options), ck.fit_hazard(spells)
+    plain = ck.fit_hazard(spells, baseline=baseline)
+    fit = ck.fit_hazard(spells, **{"baseline": baseline, **options})
     assert fit.on_boundary and note in fit.notes[0]
     assert_allclose(fit.summary().loc[plain.params.index], plain.summary(), rtol=1e-5)
     assert_allclose(fit.predict(times=[2, 5]), plain.predict(times=[2, 5]), rtol=1e-4)
@@ -252,7 +253,7 @@ def test_posteriors_predictions_and_simulations_agree_with_the_mixture():
     )
     assert fit.posterior()[1].mean() == pytest.approx(fit.params["share[1]"])
     assert_allclose(
-        fit.predict(censored.to_frame().T, times=[3, 20])["hazard"],
+        fit.predict(censored, times=[3, 20])["hazard"],
         population.hazard([3, 20]),
     )
     drawn = fit.simulate(

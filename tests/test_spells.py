@@ -149,7 +149,7 @@ def test_sizes_beyond_the_limits_are_refused():
     for call, what in [
         (lambda: spells.tabulate(fine, by="name"), "table cells"),
         (lambda: spells.split(fine), "rows"),
-        (lambda: ck.fit_hazard(spells, "name"), "design columns"),
+        (lambda: ck.fit_hazard(spells, "C(name)"), "design columns"),
         (lambda: ck.MassPoints(21), "mass points"),
     ]:
         with pytest.raises(ck.DataError, match=f"{what}; the limit is"):

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from coursekit.errors import DataError
-from coursekit.estimation.design import parse_formula
 from coursekit.estimation.fit import ChiSquareTest, Fit
+from coursekit.estimation.formulas import parse_formula
 from coursekit.estimation.rates.fitting import fit_rates
 from coursekit.estimation.rates.result import RateFit
 from coursekit.estimation.rates.support import design_rank
@@ -49,6 +49,10 @@ def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
         notes.append(
             "A maximum is on the boundary, so this p-value is rough: check it by simulation."
         )
+    if not isinstance(smaller, RateFit) and not _names(smaller) <= _names(larger):
+        notes.append(
+            "The larger fit lacks a parameter of the smaller: check that it contains it."
+        )
     if df != residual:
         notes.append(f"The residual degrees of freedom differ by {residual}, not {df}.")
     return ChiSquareTest(max(statistic, 0.0), df, tuple(notes))
@@ -68,6 +72,13 @@ def deviance_table(fits: Sequence[RateFit] | Mapping[str, RateFit]) -> pd.DataFr
         ``deviance``, ``df_resid`` and ``aic``; then the model tested ``against``,
         the ``drop`` in deviance, its ``df`` and the ``p_value``.
     """
+    if not all(
+        isinstance(f, RateFit)
+        for f in (fits.values() if isinstance(fits, Mapping) else fits)
+    ):
+        raise DataError(
+            "A deviance table is for fit_rates. Use likelihood_ratio_test for other fits."
+        )
     named = (
         list(fits.items())
         if isinstance(fits, Mapping)
@@ -171,6 +182,10 @@ def stepwise_rates(
     return StepwiseSearch(
         fit, pd.DataFrame(rows, columns=columns).astype({"added": bool})
     )
+
+
+def _names(fit: Fit) -> set[str]:
+    return {label.split("[")[0] for label in fit.params.index}
 
 
 def _check_same_table(one: RateFit, other: RateFit) -> None:

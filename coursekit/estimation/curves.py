@@ -9,7 +9,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coursekit.errors import DataError, Floats, Integers, as_times
+from coursekit.errors import (
+    DataError,
+    Floats,
+    Integers,
+    time_index,
+    warn_about,
+)
 from coursekit.estimation.risk_sets import RiskSets
 from coursekit.histories.spells import Spells, require_spells
 from coursekit.results import Result, normal_quantile
@@ -40,7 +46,7 @@ class Curve(Result):
         After the longest observed duration the data say nothing, and the estimate
         is missing, unless survival has already reached zero.
         """
-        index = pd.Index(np.atleast_1d(as_times(times)), name="time")
+        index = time_index(times)
         steps = self._sets.steps_by(index.to_numpy())
         value, se = self._values[steps], np.sqrt(np.maximum(self._variance(steps), 0))
         lower, upper = _bounds(self.quantity, value, normal_quantile(self.level) * se)
@@ -70,7 +76,7 @@ class Incidence(Result):
 
     def at(self, times: ArrayLike) -> pd.DataFrame:
         """One row a time: a column for each cause, and ``survival``. Rows sum to 1."""
-        index = pd.Index(np.atleast_1d(as_times(times)), name="time")
+        index = time_index(times)
         steps = self._survival._sets.steps_by(index.to_numpy())
         curves = {**self._curves, "survival": self._survival}
         table = pd.DataFrame(
@@ -184,6 +190,11 @@ def _survival_curve(
     if robust:
         variance = partial(
             _robust, sets, partial(_survival_slopes, sets, counted, survival)
+        )
+    if (survival[:-1] == 0).any():
+        warn_about(
+            f"Survival reaches zero at {sets.times[survival[1:] == 0][0]:g}, before the late "
+            "entrants arrive. Start the curve later, with spells.restrict(start)."
         )
     known_until = sets.times[-1] if survival[-1] > 0 else np.inf
     return Curve("survival", level, sets, survival, variance, known_until)

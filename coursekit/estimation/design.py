@@ -2,14 +2,15 @@
 
 import math
 import re
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
-from formulaic import Formula, ModelSpec, SimpleFormula
-from formulaic.errors import FormulaicError
+from formulaic import ModelSpec, SimpleFormula
+from formulaic.errors import DataMismatchWarning, FormulaicError
 
 from coursekit import limits
 from coursekit.errors import (
@@ -20,9 +21,14 @@ from coursekit.errors import (
     listed,
     refuse_rows,
 )
+from coursekit.estimation.formulas import (
+    FUNCTIONS,
+    parse_formula,
+    plain_name,
+    term_variables,
+)
 
 INTERCEPT = "Intercept"
-_FUNCTIONS = {"np": np, "sqrt": np.sqrt}
 
 
 @dataclass(frozen=True)
@@ -42,13 +48,13 @@ class Design:
     @property
     def terms(self) -> list[tuple[str, ...]]:
         """The variables of each term; none for the intercept."""
-        return [_term_variables(term) for term in self.spec.formula]
+        return [term_variables(term) for term in self.spec.formula]
 
     @property
     def all_categorical(self) -> bool:
         """Whether every term is a categorical variable or a product of them."""
         return all(
-            _plain_name(factor.expr) in self.levels
+            plain_name(factor.expr) in self.levels
             for term in self.spec.formula
             if term.degree
             for factor in term.factors
@@ -56,8 +62,29 @@ class Design:
 
     def matrix(self, frame: pd.DataFrame) -> Floats:
         """The design matrix of new rows."""
+        if self.variables and isinstance(frame, pd.DataFrame) and frame.columns.empty:
+            raise DataError(
+                f"Give values for the covariates {listed(self.variables, 20)}."
+            )
         coded = _coded(frame, self.variables, self.levels)
         return _materialise(self.spec, coded, frame.index)[0]
+
+
+Rows: TypeAlias = pd.DataFrame | pd.Series | Mapping[str, Any]
+
+
+def as_rows(covariates: Rows | None) -> pd.DataFrame:
+    """A table of covariates, or the one row that a dictionary describes."""
+    if isinstance(covariates, pd.DataFrame):
+        return covariates
+    if not isinstance(covariates, Mapping | pd.Series | None):
+        raise DataError(
+            "Give the covariates as a DataFrame, or as a dictionary for one row."
+        )
+    values: dict[str, Any] = {} if covariates is None else dict(covariates)
+    return pd.DataFrame(
+        values, index=None if any(map(np.ndim, values.values())) else [0]
+    )
 
 
 def build_design(
@@ -65,16 +92,16 @@ def build_design(
 ) -> tuple[Design, Floats]:
     """The design of a formula, and its matrix for these rows."""
     parsed = parse_formula(formula)
-    variables = tuple(
-        dict.fromkeys(v for term in parsed for v in _term_variables(term))
-    )
+    variables = tuple(dict.fromkeys(v for term in parsed for v in term_variables(term)))
+    if not isinstance(reference, Mapping | None):
+        raise DataError("reference is a dictionary, such as {'cohort': '1941-45'}.")
     reference = dict(reference or {})
     # A reference for a column outside the formula is allowed, so that one
     # dictionary serves a whole series of nested models.
     for name in reference:
         column(frame, name)
     declared = {
-        _plain_name(factor.expr)
+        plain_name(factor.expr)
         for term in parsed
         for factor in term.factors
         if factor.expr.startswith("C(")
@@ -84,45 +111,43 @@ def build_design(
         values = complete_column(frame, name)
         if values.dtype.kind not in "fiu" or name in reference or name in declared:
             natural[name] = _sorted_levels(values)
+            if name not in declared and name not in reference:
+                _refuse_numbers_as_text(values, natural[name])
     levels = {
         name: _reference_first(name, found, reference)
         for name, found in natural.items()
     }
     _refuse_oversize(parsed, levels, len(frame))
-    matrix, spec = _materialise(parsed, _coded(frame, variables, levels), frame.index)
+    coded = _coded(frame, variables, levels)
+    matrix, spec = _materialise(parsed, coded, frame.index)
+    if re.search(r"\.\w+\(|\b(len|max|min|sum)\(", formula):
+        _refuse_statistics(spec, coded, matrix)
     return Design(spec, variables, levels, natural), matrix
 
 
-def parse_formula(formula: str) -> SimpleFormula:
-    """The terms of a one-sided formula."""
-    if not isinstance(formula, str):
-        raise DataError(f"A formula is text, such as 'age + cohort'; got {formula!r}.")
-    try:
-        parsed = Formula(formula)
-    except (FormulaicError, SyntaxError) as error:
-        reason = str(error).splitlines()[0]
-        raise DataError(f"Cannot read the formula {formula!r}: {reason}") from None
-    if not isinstance(parsed, SimpleFormula):
-        raise DataError(
-            f"The formula {formula!r} should list the covariates only, with no '~' or '|'."
-        )
-    return parsed
+def _refuse_numbers_as_text(values: pd.Series, levels: list[Any]) -> None:
+    if len(levels) > 20 and not isinstance(values.dtype, pd.CategoricalDtype):
+        words = pd.Series(levels)[
+            pd.to_numeric(pd.Series(levels), errors="coerce").isna()
+        ]
+        if len(words) <= 0.1 * len(levels):
+            because = f", because of {listed(words, 3)}" if len(words) else ""
+            raise DataError(
+                f"Column {values.name!r} holds numbers stored as text{because}. Convert it "
+                f"with pd.to_numeric, or write C({values.name}) to make it a factor."
+            )
 
 
-def _term_variables(term: Any) -> tuple[str, ...]:
-    names = []
-    for factor in term.factors:
-        if factor.eval_method.value == "lookup":
-            names.append(factor.expr)
-        elif factor.eval_method.value == "python":
-            found = SimpleFormula([type(term)([factor])]).required_variables
-            names += sorted(str(v) for v in found if v.split(".")[0] not in _FUNCTIONS)
-    return tuple(dict.fromkeys(names))
-
-
-def _plain_name(expression: str) -> str:
-    match = re.fullmatch(r"C\(\s*`?([^,`()]+?)`?\s*(,.*)?\)", expression)
-    return match[1] if match else expression
+def _refuse_statistics(spec: ModelSpec, coded: pd.DataFrame, matrix: Floats) -> None:
+    """A term such as x - x.mean() would mean something else in a prediction."""
+    for row in {*matrix.argmax(axis=0), *matrix.argmin(axis=0)}:
+        with np.errstate(all="ignore"):
+            alone = spec.get_model_matrix(coded.iloc[[row]], context=FUNCTIONS)
+        if not np.allclose(np.asarray(alone, dtype=float), matrix[row]):
+            raise DataError(
+                "A term of the formula depends on the other rows, as x - x.mean() does. "
+                "Use center(x) or scale(x), or compute the column first."
+            )
 
 
 def _sorted_levels(values: pd.Series) -> list[Any]:
@@ -173,7 +198,7 @@ def _refuse_oversize(
     formula: SimpleFormula, levels: Mapping[str, list[Any]], rows: int
 ) -> None:
     def width(expression: str) -> int:
-        return max(len(levels.get(_plain_name(expression), ())) - 1, 1)
+        return max(len(levels.get(plain_name(expression), ())) - 1, 1)
 
     columns = sum(math.prod(width(f.expr) for f in term.factors) for term in formula)
     _refuse_size(columns, rows)
@@ -189,11 +214,12 @@ def _materialise(
     spec: SimpleFormula | ModelSpec, coded: pd.DataFrame, index: pd.Index
 ) -> tuple[Floats, ModelSpec]:
     try:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), warnings.catch_warnings():
+            warnings.simplefilter("error", DataMismatchWarning)
             built = spec.get_model_matrix(
-                coded, context=_FUNCTIONS, output="numpy", na_action="ignore"
+                coded, context=FUNCTIONS, output="numpy", na_action="ignore"
             )
-    except FormulaicError as error:
+    except (FormulaicError, DataMismatchWarning) as error:
         raise DataError(f"Cannot evaluate the formula: {error}") from None
     matrix = np.asarray(built, dtype=float)
     _refuse_size(matrix.shape[1], len(matrix))

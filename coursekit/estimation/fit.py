@@ -1,5 +1,6 @@
 """What every maximum-likelihood fit offers."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,6 +9,7 @@ import pandas as pd
 from scipy.special import chdtrc
 
 from coursekit.errors import DataError, Floats, Integers, listed
+from coursekit.estimation.formulas import plain_name
 from coursekit.results import Result, normal_quantile
 
 
@@ -73,8 +75,8 @@ class Fit(Result):
 
     @property
     def aic(self) -> float:
-        """Akaike's information criterion: smaller is better."""
-        return 2 * self.n_params - 2 * self.loglik
+        """Akaike's information criterion: smaller is better. Missing if ``robust``."""
+        return float("nan") if self.robust else 2 * self.n_params - 2 * self.loglik
 
     def summary(self, level: float = 0.95) -> pd.DataFrame:
         """One row a parameter: ``estimate``, ``se``, ``lower`` and ``upper``."""
@@ -89,20 +91,30 @@ class Fit(Result):
         A factor's name, such as ``"cohort"``, stands for all its levels.
         """
         index, chosen = self.params.index, []
-        terms = index.str.replace(r"\[.*?\]+(?=:|$)", "", regex=True)
+        terms = [_factors(label) for label in index]
         for name in [names] if isinstance(names, str) else names:
-            matching = index[(index == name) | (terms == name)]
+            of_term = "[" not in name and [term == _factors(name) for term in terms]
+            matching = index[(index == name) | of_term]
             if matching.empty:
                 raise DataError(
                     f"There is no parameter {name!r}. There are {listed(index, 30)}."
                 )
             chosen += [label for label in matching if label not in chosen]
+        if not chosen or self._positive().isin(chosen).any():
+            raise DataError(
+                "Name coefficients that could be zero. For a shape, a rate or a share, "
+                "read its interval in summary()."
+            )
         estimates, cov = self.params[chosen], self.cov.loc[chosen, chosen]
         if not np.isfinite(cov).all(axis=None):
             raise DataError("A parameter with no standard error cannot be Wald-tested.")
         return ChiSquareTest(
             float(estimates @ np.linalg.solve(cov, estimates)), len(chosen)
         )
+
+    def _positive(self) -> pd.Index:
+        """The parameters that cannot be negative."""
+        return pd.Index([])
 
     def _check_testable_against(self, larger: "Fit") -> None:
         """Raise if a likelihood ratio between the two would not be chi-square."""
@@ -113,6 +125,13 @@ class Fit(Result):
     def _describe(self) -> tuple[list[str], pd.DataFrame]:
         robust = ["Standard errors are robust."] if self.robust else []
         return [self._headline(), *robust, *self.notes], self.summary()
+
+
+def _factors(label: str) -> set[str]:
+    """The names in a parameter's term, without their levels."""
+    return {
+        plain_name(name) for name in re.sub(r"\[.*?\]+(?=:|$)", "", label).split(":")
+    }
 
 
 def exponentiated(summary: pd.DataFrame) -> pd.DataFrame:

@@ -28,18 +28,23 @@ def spells_from_dates(
     events: Mapping[Any, Hashable],
     interview: Hashable,
     entry: Hashable | None = None,
-    missing: MissingCodes = (),
+    unknown: MissingCodes = (),
     never: MissingCodes = (),
     unusable: Literal["raise", "exclude"] = "raise",
     ties: Literal["first listed", "raise"] = "first listed",
     unit: Literal["months", "years"] = "months",
-    **options: Any,
+    zero_length: float | None = None,
+    id: Hashable | None = None,
+    weights: Hashable | None = None,
+    weight_type: Literal["frequency", "sampling"] | None = None,
+    cluster: Hashable | None = None,
 ) -> Spells:
     """Follow each person from a start date to the first of several events.
 
     Dates are all datetimes, or all century months: 12 * (year - 1900) + month. An
-    empty event date means that the event has not happened. An event in the month of
-    the interview counts, and a later one is censored at the interview.
+    empty event date means that the event has not happened. An event on the date
+    (or in the century month) of the interview counts, and a later one is censored.
+    Datetimes are subtracted in days, at 365.25 to the year.
 
     Parameters
     ----------
@@ -53,9 +58,9 @@ def spells_from_dates(
         The column of dates at which observation ends.
     entry
         The column of dates at which observation begins, if later than the start.
-    missing
+    unknown
         Codes for "it happened, but the date is unknown", such as 9997 to 9999: a
-        list, or a dictionary of lists by column.
+        list, or a dictionary of lists by column. Do not let ``read_table`` blank these.
     never
         Codes for "it has not happened", such as 8888.
     unusable
@@ -66,8 +71,8 @@ def spells_from_dates(
         wins, and the spells say how often that happened; or stop.
     unit
         The unit of the durations, and of ``zero_length``.
-    **options
-        Passed to :class:`Spells`: ``zero_length``, ``weights``, ``cluster`` and so on.
+    zero_length, id, weights, weight_type, cluster
+        As for :class:`Spells`.
 
     Returns
     -------
@@ -90,7 +95,7 @@ def spells_from_dates(
         )
     bounds = [start, interview] + ([] if entry is None else [entry])
     read = {
-        name: _date_numbers(frame, name, missing, never)
+        name: _date_numbers(frame, name, unknown, never)
         for name in [*bounds, *events.values()]
     }
     in_days = {
@@ -101,6 +106,12 @@ def spells_from_dates(
             "Some date columns are datetimes and some are not. Use one kind."
         )
     when = {name: values for name, (values, _) in read.items()}
+    known = np.concatenate([values[~np.isnan(values)] for values in when.values()])
+    if in_days == {False} and ((known > 1850) & (known < 2100)).all():
+        raise DataError(
+            "These dates look like calendar years. Make them century months: "
+            "12 * (year - 1900) + 6 is the middle of the year."
+        )
     dates = np.nan_to_num(
         [when[name] for name in events.values()], nan=np.inf, posinf=np.inf
     )
@@ -108,8 +119,7 @@ def spells_from_dates(
     begins = origin if entry is None else np.maximum(origin, when[entry])
 
     faults = {
-        f"Column {name!r} has an unknown date": unknown
-        for name, (_, unknown) in read.items()
+        f"Column {name!r} has an unknown date": rows for name, (_, rows) in read.items()
     }
     faults |= {f"Column {name!r} has no date": np.isnan(when[name]) for name in bounds}
     faults[f"Column {interview!r} is before observation starts"] = last < begins
@@ -147,10 +157,7 @@ def spells_from_dates(
         "outcome": pd.Categorical.from_codes(outcome, [*events, "censored"]),
     }
     if entry is not None:
-        added["entry_duration"], options["entry"] = (
-            (begins - origin) / per_unit,
-            "entry_duration",
-        )
+        added["entry_duration"] = (begins - origin) / per_unit
     for new in added:
         if new in frame.columns:
             raise DataError(
@@ -161,7 +168,12 @@ def spells_from_dates(
         exit="duration",
         event="outcome",
         censored="censored",
-        **options,
+        entry=None if entry is None else "entry_duration",
+        zero_length=zero_length,
+        id=id,
+        weights=weights,
+        weight_type=weight_type,
+        cluster=cluster,
     )
     spells._excluded = pd.Series(
         reasons[~kept], index=frame.index[~kept], name="reason"
@@ -180,25 +192,29 @@ def spells_from_dates(
 
 
 def _date_numbers(
-    frame: pd.DataFrame, name: Hashable, missing: MissingCodes, never: MissingCodes
+    frame: pd.DataFrame, name: Hashable, unknown: MissingCodes, never: MissingCodes
 ) -> tuple[Floats, Mask]:
     """Dates as days or century months, NaN where there is none; and which are unknown."""
     values = column(frame, name)
-    unknown = _is_code(values, codes_for(missing, name))
-    values = values.mask(unknown | _is_code(values, codes_for(never, name)))
+    undated = _is_code(values, codes_for(unknown, name))
+    values = values.mask(undated | _is_code(values, codes_for(never, name)))
+    if values.dtype.kind == "O" and values.astype(str).str.match(r"\d+[-/]\d").any():
+        raise DataError(
+            f"Column {name!r} holds dates as text. Convert it with pd.to_datetime."
+        )
     if values.dtype.kind == "M":
         days = (values - pd.Timestamp("1900-01-01", tz=values.dt.tz)) / pd.Timedelta(
             days=1
         )
-        return days.to_numpy(dtype=float, na_value=np.nan), unknown
+        return days.to_numpy(dtype=float, na_value=np.nan), undated
     months = numeric_column(values.to_frame(name), name, allow_missing=True)
     refuse_rows(
         months > _LAST_CENTURY_MONTH,
         frame.index,
         f"Column {name!r} is too large for a century month (over {_LAST_CENTURY_MONTH})",
-        "If these are codes, declare them with missing= (date unknown) or never=.",
+        "If these are codes, declare them with unknown= or never=.",
     )
-    return months, unknown
+    return months, undated
 
 
 def _is_code(values: pd.Series, codes: list[Any]) -> Mask:

@@ -16,9 +16,11 @@ from coursekit.errors import (
     Mask,
     ResultWarning,
     column,
+    complete_column,
     listed,
     refuse_missing,
     refuse_rows,
+    warn_about,
 )
 
 CENSORED = -1
@@ -132,6 +134,20 @@ def _question_absent_code(codes: list[Any], censored: Any, event: Hashable) -> N
         warnings.warn(
             f"{absent} Every spell counts as an event.", ResultWarning, stacklevel=4
         )
+
+
+def cluster_numbers(frame: pd.DataFrame, name: Hashable) -> Integers:
+    """Each row's cluster, if there are enough to measure the variation between them."""
+    numbers, clusters = pd.factorize(complete_column(frame, name))
+    if len(clusters) < 2:
+        raise DataError(
+            f"Column {name!r} has one value, so there is nothing to cluster by."
+        )
+    if len(clusters) < 10:
+        warn_about(
+            f"With only {len(clusters)} clusters, robust standard errors are far too small."
+        )
+    return numbers
 
 
 def check_people(records: Records, index: pd.Index, id: Hashable) -> None:

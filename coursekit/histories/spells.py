@@ -16,14 +16,22 @@ from coursekit.errors import (
     Integers,
     as_breaks,
     as_positive,
+    as_times,
     column,
     complete_column,
     listed,
     numeric_column,
     refuse_rows,
+    warn_about,
 )
 from coursekit.histories import intervals, tables
-from coursekit.histories.records import CENSORED, Records, check_people, read_causes
+from coursekit.histories.records import (
+    CENSORED,
+    Records,
+    check_people,
+    cluster_numbers,
+    read_causes,
+)
 from coursekit.results import Result
 
 
@@ -89,7 +97,15 @@ class Spells(Result):
         cause, self._causes, self._censored = read_causes(frame, event, censored)
         instant = exits == entries
         if zero_length is not None:
-            exits = exits + instant * as_positive(zero_length, "zero_length")
+            length = as_positive(zero_length, "zero_length")
+            if (
+                instant.any()
+                and (exits - entries)[~instant].min(initial=np.inf) < length / 2
+            ):
+                warn_about(
+                    "zero_length is much longer than the shortest real spell. Check its unit."
+                )
+            exits = exits + instant * length
         elif instant.any():
             refuse_rows(
                 instant & (cause != CENSORED),
@@ -104,9 +120,7 @@ class Spells(Result):
             cause,
             None if weights is None else numeric_column(frame, weights),
             None if id is None else pd.factorize(complete_column(frame, id))[0],
-            None
-            if cluster is None
-            else pd.factorize(complete_column(frame, cluster))[0],
+            None if cluster is None else cluster_numbers(frame, cluster),
         )
         if id is not None:
             check_people(self._records, frame.index, id)
@@ -231,7 +245,7 @@ class Spells(Result):
 
     def restrict(self, start: float = 0, end: float = math.inf) -> "Spells":
         """Keep only the time at risk in (start, end], censoring at ``end``."""
-        start, end = as_breaks([start, end])
+        start, end = as_times([start, end], "start and end")
         entry = np.maximum(self._records.entry, start)
         exit = np.minimum(self._records.exit, end)
         rows = np.flatnonzero(exit > entry)
@@ -293,19 +307,20 @@ class Spells(Result):
 
     def _describe(self) -> tuple[list[str], pd.DataFrame]:
         records = self._records
-        people = (
-            "" if records.person is None else f" of {records.person.max() + 1:,} people"
-        )
         censored = np.count_nonzero(records.cause == CENSORED)
-        lines = [
-            f"{len(self):,} spells{people}, {censored:,} of them censored; "
-            f"exposure {self.exposure:,.1f}"
-        ]
+        detail = f", {censored:,} of them censored"
+        if records.person is not None:
+            detail = f" of {records.person.max() + 1:,} people"
+        lines = [f"{len(self):,} spells{detail}; exposure {self.exposure:,.1f}"]
+        table = self.events.to_frame()
         if self._weight_type:
+            table["unweighted"] = np.bincount(
+                records.cause + 1, minlength=len(table) + 1
+            )[1:]
             lines.append(f"Events and exposure carry {self._weight_type} weights")
         if self.robust:
             lines.append("Standard errors will be robust")
-        return [*lines, *self._notes], self.events.to_frame()
+        return [*lines, *self._notes], table
 
 
 def _weight_type(weights: Floats | None, stated: str | None) -> str | None:
@@ -317,7 +332,14 @@ def _weight_type(weights: Floats | None, stated: str | None) -> str | None:
         return None
     if not weights.any():
         raise DataError("Every weight is zero.")
-    return stated or ("frequency" if (weights == weights.round()).all() else "sampling")
+    if stated or (weights != weights.round()).any():
+        return stated or "sampling"
+    if np.median(weights) > 100:
+        warn_about(
+            "These large whole weights are taken as frequencies, which makes standard errors "
+            "tiny. Confirm that with weight_type='frequency', or pass weight_type='sampling'."
+        )
+    return "frequency"
 
 
 def _free_name(name: str, frame: pd.DataFrame) -> str:

@@ -62,7 +62,7 @@ def tabulate(
     """One row for each group that occurs, interval and cause."""
     if clashing := [name for name in by if name in TABLE_COLUMNS]:
         raise DataError(
-            f"The table has its own column {listed(clashing)}. Rename yours first."
+            f"The table has its own column {listed(clashing)}. Leave it out of by=, or rename it."
         )
     if len(set(by)) < len(by):
         raise DataError(f"by= names a column twice: {listed(by)}.")

@@ -15,6 +15,7 @@ from coursekit.errors import (
     as_positive,
     as_times,
     listed,
+    time_index,
     warn_about,
 )
 from coursekit.hazards.base import Hazard, Seed
@@ -63,7 +64,7 @@ class SemiMarkov(Result):
 
     def at(self, times: ArrayLike) -> pd.DataFrame:
         """The probability of being in each state: one row a time, summing to 1."""
-        index = pd.Index(np.atleast_1d(as_times(times)), name="time")
+        index = time_index(times)
         horizons = [as_positive(time, "Each time", or_zero=True) for time in index]
         rows = [_refined(self._occupancy, horizon) for horizon in horizons]
         return pd.DataFrame(rows, index=index, columns=list(self.diagram.states))

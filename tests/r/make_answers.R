@@ -34,24 +34,32 @@ for (design in c("plain", "weighted", "clustered")) {
   say("survival", cbind(fit$surv, se, fit$lower, fit$upper)[at, ])
   say("cumulative hazard", cbind(fit$cumhaz, fit$std.chaz)[at, ])
 
-  # From duration 0: with late entry, R's plain standard error is of another kind.
-  fit <- survfit(Surv(t, state) ~ 1, d, weights = weight, id = id, influence = TRUE)
-  at <- findInterval(times, fit$time)
-  last <- dim(fit$influence.pstate)[2] - length(fit$time)
-  influence <- rowsum(fit$influence.pstate[, at + last, 2] * d$weight, d$unit)
-  say("incidence", cbind(fit$pstate[at, 2], sqrt(colSums(influence^2))))
-  fit <- survfit(Surv(s, t, state) ~ 1, d, weights = weight, id = id)
-  say("incidence with late entry", fit$pstate[findInterval(times, fit$time), 2:3])
+  # The robust error of incidence, by nudging each unit's weight and asking R again.
+  incidence <- function(factor) {
+    nudged <- transform(d, weight = weight * factor)
+    fit <- survfit(Surv(s, t, state) ~ 1, nudged, weights = weight, id = id, se.fit = FALSE)
+    fit$pstate[findInterval(times, fit$time), 2:3]
+  }
+  say("incidence", incidence(1))
+  influence <- sapply(unique(d$unit), function(unit) {
+    (incidence(1 + 1e-4 * (d$unit == unit)) - incidence(1 - 1e-4 * (d$unit == unit)))[, 1] / 2e-4
+  })
+  say("incidence jackknife", sqrt(rowSums(influence^2)))
+  if (!robust) {
+    fit <- survfit(Surv(t, state) ~ 1, d)
+    say("incidence from zero", cbind(fit$pstate[, 2], fit$std.err[, 2])[findInterval(times, fit$time), ])
+  }
 
-  fit <- if (robust) {
-    survreg(Surv(t, e == "a") ~ g + x, d, weights = weight, cluster = unit)
-  } else {
-    survreg(Surv(t, e == "a") ~ g + x, d)
+  fit <- survreg(Surv(t, e == "a") ~ g + x, d, weights = weight)
+  covariance <- vcov(fit)
+  if (robust) {
+    # With cluster=, survreg leaves the weights out of these residuals.
+    covariance <- crossprod(rowsum(residuals(fit, "dfbeta", weighted = TRUE), d$unit))
   }
   # From R's stretching of time to proportional hazards, by the delta method.
   estimate <- c(-coef(fit), 1) / fit$scale
   slopes <- cbind(rbind(-diag(4) / fit$scale, 0), -estimate)
-  say("weibull", cbind(estimate, sqrt(diag(slopes %*% vcov(fit) %*% t(slopes)))))
+  say("weibull", cbind(estimate, sqrt(diag(slopes %*% covariance %*% t(slopes)))))
 
   d$a <- d$e == "a"
   pieces <- survSplit(Surv(s, t, a) ~ ., d, cut = breaks[2:3], episode = "interval")

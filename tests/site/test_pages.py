@@ -67,7 +67,7 @@ def test_the_tex_check_can_fail(visit):
         before = page.locator(BAD_TEX).count()
         page.evaluate(
             """async (tex) => {
-              const node = document.querySelector("article").appendChild(document.createElement("p"));
+              const node = document.body.appendChild(document.createElement("p"));
               node.textContent = tex;
               await MathJax.typesetPromise([node]);
             }""",

@@ -9,7 +9,7 @@ import math
 import pickle
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -30,6 +30,7 @@ class Step:
     expression: str
     hints: Sequence[str]
     mistakes: Mapping[str, str] = field(default_factory=dict)
+    up_to_a_constant: bool = False  # as a log-likelihood is
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Derivation:
 
     ranges: Mapping[str, tuple[float, float]]
     steps: Sequence[Step]
+    parameters: Sequence[str] = ()  # what a constant is free of
 
     def symbols(self) -> tuple[Any, ...]:
         return tuple(sympy.Symbol(name, positive=True) for name in self.ranges)
@@ -49,13 +51,17 @@ class Derivation:
         )
 
     def points(self) -> list[dict[str, float]]:
+        """Eight points, and the same eight with only the parameters moved."""
         rng = np.random.default_rng(0)
-        return [
-            {
-                name: float(f"{rng.uniform(*span):.3g}")
-                for name, span in self.ranges.items()
+
+        def draw(names: Iterable[str]) -> dict[str, float]:
+            return {
+                name: float(f"{rng.uniform(*self.ranges[name]):.3g}") for name in names
             }
-            for _ in range(8)
+
+        first = [draw(self.ranges) for _ in range(8)]
+        return first + [
+            point | draw(self.parameters) for point in first if self.parameters
         ]
 
     def judge(self, answer: Any, misses: dict[int, int]) -> Verdict | None:
@@ -120,6 +126,11 @@ class Derivation:
 
         if not (failing := misses(step.expression)):
             return ""
+        if step.up_to_a_constant and None not in found:
+            right = evaluator.values_at(self.parse(step.expression), self.points())
+            gaps = np.subtract(np.array(found), np.array(right))
+            if np.allclose(gaps[:8], gaps[8:], atol=1e-8):
+                return ""
         point, value = self.points()[failing[0]], found[failing[0]]
         wanted = evaluator.values_at(self.parse(step.expression), [point])[0]
         where = ", ".join(f"{name} = {number:g}" for name, number in point.items())

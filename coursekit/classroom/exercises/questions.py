@@ -1,5 +1,6 @@
 """Questions that are answered with a number, a choice, a table or a function."""
 
+import inspect
 import math
 import sys
 import time
@@ -17,8 +18,9 @@ TOLERANCE = 0.005  # relative: three significant digits always pass
 FUNCTION_SECONDS = 5.0
 
 RIGHT = "That is right."
-CLOSE = "You are close. Keep more digits as you go, and give at least three."
+CLOSE = "You are close. Keep at least three digits, and check for an approximation."
 WRONG = "That is not it. Check your working, or open a hint."
+PERCENTAGE = "That is 100 times too large. Did you give a percentage?"
 NOT_A_NUMBER = "The answer is one number, such as 0.25."
 
 Verdict = tuple[bool, str]
@@ -61,7 +63,7 @@ class Number:
 
     def answers(self, given: SimpleNamespace) -> Answers:
         right, mistakes = self.solve(given)
-        scale = {"That is 100 times too large. Did you give a percentage?": 100 * right}
+        scale = {PERCENTAGE: 100 * right}
         return float(right), {
             text: float(v) for text, v in {**mistakes, **scale}.items()
         }
@@ -128,7 +130,11 @@ class Table:
             .apply(pd.to_numeric, errors="coerce")
             .astype(float)
         )
-        for message, target in {RIGHT: right, **mistakes}.items():
+        for message, target in {
+            RIGHT: right,
+            **mistakes,
+            PERCENTAGE: 100 * right,
+        }.items():
             if _agree(values, target):
                 return message == RIGHT, message
         row, column = np.argwhere(
@@ -177,10 +183,9 @@ class Function:
             for a, r in zip(self.inputs, results, strict=True)
             if not _agree(r, _call(self.right, a))
         )
-        return (
-            False,
-            f"On the input {arguments} your function gives {result}, which is not right.",
-        )
+        names = inspect.signature(answer).parameters
+        given = ", ".join(f"{n} = {a}" for n, a in zip(names, arguments, strict=False))
+        return False, f"With {given}, your function gives {result}, which is not right."
 
 
 def _call(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:

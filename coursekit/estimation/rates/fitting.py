@@ -10,7 +10,6 @@ from scipy.special import kl_div, xlogy
 from coursekit.errors import (
     DataError,
     Floats,
-    complete_column,
     listed,
     numeric_column,
     refuse_rows,
@@ -21,6 +20,7 @@ from coursekit.estimation.fit import sandwich_root
 from coursekit.estimation.rates import solvers
 from coursekit.estimation.rates.result import RateFit, Solution
 from coursekit.estimation.rates.support import design_rank, find_support
+from coursekit.histories.records import cluster_numbers
 from coursekit.histories.tables import group_rows
 
 
@@ -91,7 +91,7 @@ def fit_rates(
 
     root = np.linalg.inv(np.linalg.cholesky((basis.T * fitted) @ basis)).T
     if cluster is not None:
-        units = pd.factorize(complete_column(table, cluster))[0][rows]
+        units = cluster_numbers(table, cluster)[rows]
         root = sandwich_root(root @ root.T, basis * (observed - fitted)[:, None], units)
     solution = Solution(
         support, support.basis @ (basis.T @ log_rates), support.basis @ root
@@ -111,6 +111,10 @@ def fit_rates(
                 "counts. Tabulate by person or cluster too and pass that column as "
                 "cluster=, or use fit_hazard with a Piecewise baseline."
             )
+        )
+    elif cluster is None and (counts != counts.round()).any():
+        notes.append(
+            "The events are not whole numbers. If they carry sampling weights, pass cluster=."
         )
     return RateFit(
         params=params,
@@ -154,6 +158,10 @@ def _notes(
         notes.append(
             f"The maximum is on the boundary: the fitted rate is zero in {at_zero} of "
             "the rows, which do not count towards the degrees of freedom."
+        )
+    if params.get("Intercept") == -np.inf:
+        notes.append(
+            "The reference level has no events. Choose another with reference=."
         )
     if params.isna().any():
         notes.append(

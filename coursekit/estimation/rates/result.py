@@ -9,7 +9,7 @@ import pandas as pd
 
 from coursekit import limits
 from coursekit.errors import DataError, Floats
-from coursekit.estimation.design import INTERCEPT, Design
+from coursekit.estimation.design import INTERCEPT, Design, Rows, as_rows
 from coursekit.estimation.fit import Fit, exponentiated
 from coursekit.estimation.rates.support import Support
 from coursekit.hazards.base import Seed
@@ -75,27 +75,24 @@ class RateFit(Fit):
         """Each term's ``relative_risk``, with ``lower`` and ``upper`` limits."""
         return exponentiated(self.summary(level).drop(INTERCEPT, errors="ignore"))
 
-    def predict(
-        self, frame: pd.DataFrame | None = None, level: float = 0.95
-    ) -> pd.DataFrame:
+    def predict(self, frame: Rows | None = None, level: float = 0.95) -> pd.DataFrame:
         """The ``rate``, ``se``, ``lower`` and ``upper`` for each row of covariates.
 
         The default is the table that was fitted. A rate that the data cannot
         identify, such as that of an interval with no exposure, is missing.
         """
-        frame = self._table if frame is None else frame
-        return self._exponentials(
-            self._design.matrix(frame), "rate", frame.index, level
-        )
+        rows = self._table if frame is None else as_rows(frame)
+        return self._exponentials(self._design.matrix(rows), "rate", rows.index, level)
 
     def rate_ratio(
-        self, frame: pd.DataFrame, relative_to: pd.DataFrame, level: float = 0.95
+        self, frame: Rows, relative_to: Rows, level: float = 0.95
     ) -> pd.DataFrame:
         """Each row's rate over that of the matching (or only) row of ``relative_to``.
 
         This gives the relative risks of a model with interactions, such as a
         cohort's effect on each cause, with ``se``, ``lower`` and ``upper``.
         """
+        frame, relative_to = as_rows(frame), as_rows(relative_to)
         if len(relative_to) not in (1, len(frame)):
             raise DataError(
                 f"relative_to needs 1 row or {len(frame)}, not {len(relative_to)}."

@@ -171,6 +171,7 @@ def fit_hazard(
             optima, columns=["points", "loglik", "starts", "converged"]
         ),
         _data_totals=(spells.events.iloc[number], spells.exposure),
+        _title=_title(spells.causes[number], int(event.sum()), baselines, frailty),
         _frailty=None if frailty == MassPoints(1) else frailty,
         _report=report,
         _root=root,
@@ -178,6 +179,12 @@ def fit_hazard(
             at_best.posterior.T, index=labels[firsts], columns=groups
         ),
     )
+
+
+def _title(cause: Any, events: int, baselines: list[Hazard], frailty: Frailty) -> str:
+    families = " and ".join(type(baseline).__name__ for baseline in baselines)
+    hidden = f", {frailty}" if frailty else ""
+    return f"{families} baseline{hidden}; {events:,} events of cause {cause!r}"
 
 
 def _cause_to_model(spells: Spells, cause: Any) -> int:

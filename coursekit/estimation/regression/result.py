@@ -1,6 +1,5 @@
 """A fitted hazard regression."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +9,8 @@ from numpy.typing import ArrayLike
 from scipy.special import expit, logit, logsumexp, softmax
 
 from coursekit import limits
-from coursekit.errors import DataError, Floats, as_times
+from coursekit.errors import DataError, Floats, as_times, time_index
+from coursekit.estimation.design import Rows, as_rows
 from coursekit.estimation.fit import Fit, exponentiated
 from coursekit.estimation.regression.forms import VANISHED, StepForm
 from coursekit.estimation.regression.report import Report
@@ -35,6 +35,7 @@ class HazardFit(Fit):
 
     formula: str
     optima: pd.DataFrame
+    _title: str
     _frailty: Any
     _report: Report
     _root: Floats  # of the covariance of the search's parameters
@@ -44,9 +45,8 @@ class HazardFit(Fit):
         """One row a parameter. Limits keep shapes positive and shares within (0, 1)."""
         table = super().summary(level)
         value, margin = table["estimate"], normal_quantile(level) * table["se"]
-        own = ~table.index.isin(self._report.covariates.design.names)
-        positive = own & table.index.str.match("shape|rate|variance") & (value > 0)
-        share = own & table.index.str.match("share")
+        positive = table.index.isin(self._positive()) & (value > 0)
+        share = positive & table.index.str.match("share")
         with np.errstate(all="ignore"):
             for side, sign in (("lower", -1), ("upper", 1)):
                 logs = sign * margin / value
@@ -69,13 +69,15 @@ class HazardFit(Fit):
         """
         return self._posterior.copy()
 
-    def hazard_for(self, covariates: Mapping[str, Any] | None = None) -> Hazard:
+    def hazard_for(self, covariates: Rows | None = None) -> Hazard:
         """The fitted hazard of a population with these covariates.
 
         With frailty it is a :class:`Mixture`, whose ``groups`` and ``shares`` are the
         mass points, or a :class:`GammaMixture`.
         """
-        frame = pd.DataFrame([dict(() if covariates is None else covariates)])
+        frame = as_rows(covariates)
+        if len(frame) != 1:
+            raise DataError(f"Give one row of covariates, not {len(frame)}.")
         index = self._index(frame)[0][0]
         layout, theta = self._report.layout, self._report.theta
         if not index < np.inf:
@@ -89,7 +91,7 @@ class HazardFit(Fit):
 
     def predict(
         self,
-        frame: pd.DataFrame | None = None,
+        frame: Rows | None = None,
         *,
         times: ArrayLike,
         level: float = 0.95,
@@ -103,48 +105,17 @@ class HazardFit(Fit):
             ``upper``, then ``hazard``. Values that rest on an interval with no
             exposure are missing.
         """
-        frame = pd.DataFrame(index=[0]) if frame is None else frame
-        t = np.atleast_1d(as_times(times))
-        limits.refuse_beyond(
-            len(frame) * len(t), limits.TABLE_CELLS, "predictions", "Use fewer times."
-        )
-        index, coordinates = self._index(frame)
-        layout, theta = self._report.layout, self._report.theta
+        table, t = as_rows(frame), time_index(times).to_numpy()
+        size, cure = len(table) * len(t), "Use fewer times."
+        limits.refuse_beyond(size, limits.TABLE_CELLS, "predictions", cure)
+        index, coordinates = self._index(table)
         unknown, rate_unknown = self._unobserved(t)
-        t_known = np.where(rate_unknown, 0, t)
+        known = np.where(rate_unknown, 0, t)
         with np.errstate(all="ignore"):
-            total, hazard = self._population(theta, index, t_known)
-
-            def slope(nudge: Floats, shift: float) -> Floats:
-                up = self._population(theta + nudge, index + shift, t_known)[0]
-                return (
-                    up - self._population(theta - nudge, index - shift, t_known)[0]
-                ) / 2e-5
-
-            # The delta method: the coefficients act through the index alone.
-            k = len(layout.coefficients)
-            slopes = np.array(
-                [slope(0 * theta, 1e-5)]
-                + [slope(n, 0) for n in 1e-5 * np.eye(layout.size)[k:]]
-            )
-            roots = np.concatenate(
-                [
-                    (coordinates.T @ self._root[:k])[None],
-                    np.broadcast_to(
-                        self._root[k:, None],
-                        (layout.size - k, len(frame), self._root.shape[1]),
-                    ),
-                ]
-            )
-            se = np.sqrt(
-                np.einsum(
-                    "art,brt,abr->rt",
-                    slopes,
-                    slopes,
-                    np.einsum("arq,brq->abr", roots, roots),
-                ).clip(0)
-            )
+            total, hazard = self._population(self._report.theta, index, known)
+            se = self._cumulative_se(index, coordinates, known)
             factor = np.exp(normal_quantile(level) * np.where(total > 0, se / total, 0))
+        se[np.isinf(index)] = factor[np.isinf(index)] = np.nan
         total[:, unknown] = hazard[:, rate_unknown] = np.nan
         columns = {
             "survival": np.exp(-total),
@@ -154,7 +125,7 @@ class HazardFit(Fit):
             "hazard": hazard,
         }
         rows = pd.MultiIndex.from_product(
-            [frame.index.to_flat_index(), t], names=[frame.index.name, "time"]
+            [table.index.to_flat_index(), t], names=[table.index.name, "time"]
         )
         return pd.DataFrame(
             {name: values.ravel() for name, values in columns.items()}, index=rows
@@ -174,7 +145,7 @@ class HazardFit(Fit):
             )
         layout, theta = self._report.layout, self._report.theta
         rng, risk = np.random.default_rng(seed), np.exp(self._index(frame)[0])
-        if np.isnan(risk).any() or self._unobserved(ends.max(keepdims=True))[0].any():
+        if np.isnan(risk).any() or self._unobserved(np.array([ends.max()]))[0].any():
             raise DataError(
                 "The data do not identify the hazard for all these rows and times."
             )
@@ -228,6 +199,27 @@ class HazardFit(Fit):
             softmax(logs, axis=0) * hazards
         ).sum(axis=0)
 
+    def _cumulative_se(
+        self, index: Floats, coordinates: Floats, times: Floats
+    ) -> Floats:
+        """By the delta method. The coefficients act through the index alone."""
+        theta, k, step = self._report.theta, len(coordinates), 1e-5
+
+        def slope(nudge: Floats, shift: float) -> Floats:
+            up = self._population(theta + nudge, index + shift, times)[0]
+            down = self._population(theta - nudge, index - shift, times)[0]
+            return (up - down) / (2 * step)
+
+        by_index = slope(0 * theta, step)
+        by_rest = np.array([slope(nudge, 0) for nudge in step * np.eye(len(theta))[k:]])
+        index_roots, se = coordinates.T @ self._root[:k], np.empty(by_index.shape)
+        for j in range(len(times)):
+            roots = (
+                by_index[:, j, None] * index_roots + by_rest[:, :, j].T @ self._root[k:]
+            )
+            se[:, j] = np.linalg.norm(roots, axis=1)
+        return se
+
     def _unobserved(self, times: Floats) -> tuple[Any, Any]:
         """Which times come after, and which lie in, a step that nobody was seen on."""
         after, inside = (
@@ -241,6 +233,13 @@ class HazardFit(Fit):
                 inside |= blind[step]
                 after |= blind.cumsum()[step] > 0
         return after, inside
+
+    def _headline(self) -> str:
+        return f"{self._title}. {super()._headline()}"
+
+    def _positive(self) -> pd.Index:
+        own = self.params.index.difference(self._report.covariates.design.names)
+        return own[own.str.match("shape|rate|variance|share")]
 
     def _check_testable_against(self, larger: Fit) -> None:
         if isinstance(larger, HazardFit) and larger._frailty != self._frailty:

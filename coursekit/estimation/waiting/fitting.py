@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -48,6 +49,9 @@ class WaitingFit(Fit):
         ]
         return ChiSquareTest(float(misses.sum()), len(self.counts) - 1 - self.n_params)
 
+    def _positive(self) -> pd.Index:
+        return self.params.index
+
     def summary(self, level: float = 0.95) -> pd.DataFrame:
         """One row a parameter, with Wald limits cut off at the possible values."""
         table = super().summary(level)
@@ -64,8 +68,9 @@ def fit_waiting_time(
     *,
     rate_changes: Sequence[float] = (),
     interruption: Interruption | None = None,
-    sterile: float | None = None,
+    sterile: float | Literal["estimate"] = "estimate",
     truncated: bool = False,
+    start: ArrayLike | None = None,
 ) -> WaitingFit:
     r"""Maximise the multinomial log-likelihood :math:`\sum_j n_j \log P_j`.
 
@@ -80,11 +85,12 @@ def fit_waiting_time(
     interruption
         A known absence, during which the event cannot happen.
     sterile
-        The share who never have the event: estimated if ``None``, or else held at
-        this value.
+        The share who never have the event: estimated, or held at this value.
     truncated
         Use only those who had the event by the last finite break. The sterile share
         then cancels, and the open interval may be left out.
+    start
+        Starting values, in the order of ``params``. The default is from the counts.
     """
     ends, observed = _checked_counts(breaks, counts, truncated)
     steps = as_breaks([0, *as_times(rate_changes, "rate_changes").ravel(), np.inf])
@@ -93,9 +99,8 @@ def fit_waiting_time(
             f"The rate can only change before the last finite break, {ends[-1]:g}."
         )
     WaitingTime(1.0, interruption)  # checks the interruption
-    fixed = (
-        0.0 if truncated else None if sterile is None else as_share(sterile, "sterile")
-    )
+    fixed = None if sterile == "estimate" else as_share(sterile, "sterile")
+    fixed = 0.0 if truncated else fixed
     cells = _Cells(ends, steps, interruption, fixed, truncated)
     names = (
         [f"rate[{label}]" for label in interval_labels(steps)]
@@ -109,13 +114,19 @@ def fit_waiting_time(
         )
 
     closed = observed[: len(ends) - 1]
-    start = np.full(
-        len(names), closed.sum() / (closed @ (ends[:-1] + ends[1:]) / 2) / 2
-    )
+    theta = np.full(len(names), closed.sum() / (closed @ (ends[:-1] + ends[1:])))
     if fixed is None:
-        start[-1] = 0.01 + observed[-1] / observed.sum() / 2
-    path, converged = _score(cells, observed, start)
-    theta = path[-1]
+        theta[-1] = 0.01 + observed[-1] / observed.sum() / 2
+    if start is not None:
+        theta = as_times(start, "start")
+        if (
+            theta.shape != (len(names),)
+            or np.isinf(theta).any()
+            or cells.split(theta)[1] >= 1
+        ):
+            raise DataError(f"start needs possible values for {names}.")
+    path, converged = _score(cells, observed, theta)
+    theta = path[-1][:-1]
     chances, slopes = cells(theta)
     free = np.ix_(theta > 0, theta > 0)
     cov = np.full((len(names),) * 2, np.nan)
@@ -139,8 +150,7 @@ def fit_waiting_time(
                 "These counts do not identify every parameter: a rate may be infinite or zero."
             )
         )
-    history = pd.DataFrame(path, columns=names).rename_axis("iteration")
-    history["loglik"] = [xlogy(observed, cells(point)[0]).sum() for point in path]
+    history = pd.DataFrame(path, columns=[*names, "loglik"]).rename_axis("iteration")
     labels = interval_labels(ends if truncated else np.append(ends, np.inf))
     table = {"observed": observed, "expected": chances * observed.sum()}
     rates, share = cells.split(theta)
@@ -197,8 +207,9 @@ def _information(chances: Floats, slopes: Floats, n: float) -> Floats:
 
 
 def _score(cells: _Cells, observed: Floats, theta: Floats) -> tuple[list[Floats], bool]:
-    """Every point visited, and whether the last is a maximum. No parameter goes below 0."""
-    path, (chances, slopes), n = [theta], cells(theta), observed.sum()
+    """Each point with its log-likelihood, and whether the last is a maximum."""
+    (chances, slopes), n = cells(theta), observed.sum()
+    path = [np.append(theta, xlogy(observed, chances).sum())]
     if ((chances < 1e-14) & (observed > 0)).any():
         raise DataError(
             "An interval has events, but the model makes them impossible there."
@@ -222,7 +233,7 @@ def _score(cells: _Cells, observed: Floats, theta: Floats) -> tuple[list[Floats]
             return path, True
         # Stop exactly on the first bound that the step would cross.
         room = np.divide(theta, -step, out=np.full(len(theta), np.inf), where=step < 0)
-        loglik, length = xlogy(observed, chances).sum(), min(1.0, room.min())
+        loglik, length = path[-1][-1], min(1.0, room.min())
         for _ in range(40):
             trial = np.where(length >= room, 0, theta + length * step)
             if cells.split(trial)[1] < 1 and cells.split(trial)[0].any():
@@ -233,7 +244,7 @@ def _score(cells: _Cells, observed: Floats, theta: Floats) -> tuple[list[Floats]
         else:
             break
         theta, (chances, slopes) = trial, new
-        path.append(theta)
+        path.append(np.append(theta, xlogy(observed, chances).sum()))
     return path, False
 
 

@@ -1,7 +1,6 @@
 """A waiting time that is interrupted once, and that for some never ends."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -191,7 +190,7 @@ def _leavers(
     leaves, masses = _departures(time, interruption.start, kinks, rates.max())
     leaves = leaves[:, None]
     # Cut the times of return into pieces on which both density and hazard are flat.
-    cuts = np.hstack([leaves + rows, np.maximum(leaves, corners)])
+    cuts = np.hstack([leaves + rows[rows < time], np.maximum(leaves, corners)])
     cuts = np.sort(np.minimum(cuts, time))
     by_cut = np.interp(cuts - leaves, rows, spread)
     not_back = 1 - by_cut[:, -1:] - jump_masses.sum()
@@ -233,10 +232,7 @@ def _departures(
     end = min(time, rows[-1])
     even = np.linspace(0, end, min(int(fastest * end / 3), 2000) + 2)
     cuts = np.unique(np.clip(np.concatenate([rows, kinks, even]), 0, end))
-    nodes = [
-        (left + right) / 2 + (right - left) / 2 * _NODES
-        for left, right in pairwise(cuts)
-    ]
+    nodes = cuts[:-1, None] + np.outer(np.diff(cuts), (1 + _NODES) / 2)
     masses = np.outer(np.diff(np.interp(cuts, rows, spread)), _WEIGHTS / 2)
     early = jumps <= time
     return np.append(nodes, jumps[early]), np.append(masses, jump_masses[early])

@@ -21,7 +21,7 @@ def _library(name: str) -> ModuleType:
         ) from None
 
 
-def excel_rows(data: bytes, sheet: str | int | None) -> list[Row]:
+def excel_rows(data: bytes, sheet: str | None) -> list[Row]:
     """The rows of the chosen sheet, or of the only one that holds anything."""
     engine = "openpyxl" if data.startswith(b"PK") else "xlrd"
     _library(engine)
@@ -46,8 +46,6 @@ def excel_rows(data: bytes, sheet: str | int | None) -> list[Row]:
                 f"The workbook has the sheets {listed(used)}. Choose with sheet=."
             )
         sheet = used[0]
-    elif isinstance(sheet, int) and 0 <= sheet < len(names):
-        sheet = names[sheet]
     if sheet not in sheets:
         raise DataError(f"There is no sheet {sheet!r}. The sheets are {listed(names)}.")
     cells = sheets[sheet].astype(object).where(sheets[sheet].notna(), "#N/A").to_numpy()

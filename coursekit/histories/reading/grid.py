@@ -40,7 +40,7 @@ def find_table(rows: list[Row], header: int | None, footer: int | None) -> Grid:
     position = _header_position(rows) if header is None else numbers.index(header)
     (line, names), body = rows[position], rows[position + 1 :]
     if header is None:
-        _question_header(line, names, body)
+        _question_header(line, names, body, titled=position > 0)
     width = _extent(names)
     for number, cells in body:
         if len(cells) != len(names) and not len(cells) >= width >= _extent(cells):
@@ -94,8 +94,11 @@ def _header_position(rows: list[Row]) -> int:
     return 0
 
 
-def _question_header(line: int, names: list[Any], body: list[Row]) -> None:
-    if 2 * sum(map(_is_number, names)) >= _filled(names):
+def _question_header(
+    line: int, names: list[Any], body: list[Row], *, titled: bool
+) -> None:
+    numbers = sum(map(_is_number, names))
+    if 2 * numbers >= _filled(names) or (titled and numbers):
         raise DataError(
             f"Line {line} looks like data, not column names: {listed(names, 5)}. Add a "
             "header, or give its line with header=; or state the delimiter=."

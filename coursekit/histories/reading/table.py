@@ -17,7 +17,7 @@ from coursekit.histories.reading.values import MissingCodes, codes_for, convert
 def read_table(
     path: str | os.PathLike[str],
     *,
-    sheet: str | int | None = None,
+    sheet: str | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None,
@@ -39,7 +39,7 @@ def read_table(
     path
         A file on this computer.
     sheet
-        The name of an Excel sheet, or its position from 0.
+        The name of an Excel sheet.
     encoding
         The code page, such as ``"cp1252"``, of a file that is not Unicode.
     delimiter
@@ -54,7 +54,8 @@ def read_table(
         Whether 01/02/2003 is in February.
     missing
         Codes for a missing value: a list, or a dictionary of lists by column. Empty
-        cells, ``NA``, ``N/A``, ``#N/A``, ``NaN``, ``NULL`` and ``.`` always are.
+        cells, ``NA``, ``N/A``, ``#N/A``, ``NaN``, ``NULL`` and ``.`` always are. Leave
+        codes for unknown dates to :func:`spells_from_dates`, where empty means "never".
     text
         Columns to keep as written, such as identifiers with leading zeros.
     labels

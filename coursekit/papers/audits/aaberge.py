@@ -16,7 +16,10 @@ _CONJECTURE = (
     "The coefficient on log time of marriage is lowered by 1, which is our conjecture."
 )
 _AT_TWENTY = "Computed for a woman married at 20; the text says 22."
-_LOW = "Our integral is 1 to 2% below the printed one, a little more than rounding explains."
+_LOW = (
+    "Ours are consistently a little low. A horizon six weeks longer would nearly close "
+    "these gaps, which is our conjecture."
+)
 _END = paper.HORIZON
 
 
@@ -27,17 +30,25 @@ def entries() -> Iterator[Entry]:
     yield from _first_birth_timing()
     for item, printed in {
         "Section 3.1: marriages dissolved, %": "12",
+        "Section 3.2: mean income of wives": "7000",
+        "Section 3.2: mean income of husbands": "27000",
+        "Section 4.6: women with a premarital birth": "3400",
         "Section 4.6: high-risk share of pregnant brides, %": "13",
-        "Section 4.6: mean quotient, standard model": "2.59",
-        "Section 4.6: its standard deviation": "1",
-        "Section 4.6: mean quotient, high-risk group": "2.48",
     }.items():
-        why = (
-            "The cases that were averaged are not listed."
-            if "quotient" in item or "its" in item
-            else _REGISTER
+        yield Entry(item, printed, remark=_REGISTER)
+    for item, printed in {
+        "mean quotient, standard model": "2.59",
+        "its standard deviation": "1",
+        "most quotients, from": "1.5",
+        "most quotients, up to": "3.5",
+        "mean quotient, high-risk group": "2.48",
+        "difference in coefficients, around": "0.75",
+    }.items():
+        yield Entry(
+            f"Section 4.6: {item}",
+            printed,
+            remark="The cases behind it are not listed.",
         )
-        yield Entry(item, printed, remark=why)
     why = "From January 1968 to 1 November 1970 is 34 months."
     yield Entry(
         "Section 3.2: longest marriage at the census, months",
@@ -158,26 +169,14 @@ def _relative_risks() -> Iterator[Entry]:
         *_measured("2c", _risk(premarital, rural)),
     )
     span = _risk({"married": 70.75}, {"married": 68})
-    largest = max(
-        _measured(model, lambda v: 100 * (span(v) - 1)) for model in paper.MODELS[:8]
-    )
+    rises = {m: _measured(m, lambda v: 100 * (span(v) - 1)) for m in paper.MODELS[:8]}
+    over = ", ".join(m for m, (rise, effect) in rises.items() if rise > 20.5 + effect)
     why = (
-        "The text gives 20 as a bound for all models; this is the largest that we find."
+        f"The text gives 20 as a bound for all models. We exceed it in {over}, reading the "
+        "time of marriage as years since 1900."
     )
-    yield Entry(
-        "Section 3.2: rise over the marriage cohorts, at most, %",
-        "20",
-        *largest,
-        if_differs=why,
-    )
-    timing = _measured("1c", lambda v: -v["first_birth[7-24 months]"])
-    why = "The text says 'around 0.75' and names no model; this is model 1c."
-    yield Entry(
-        "Section 4.6: coefficient of a premarital birth",
-        "0.75",
-        *timing,
-        if_differs=why,
-    )
+    item = "Section 3.2: rise over the marriage cohorts, at most, %"
+    yield Entry(item, "20", *max(rises.values()), if_differs=why)
 
 
 def _hidden_groups() -> Iterator[Entry]:

@@ -26,6 +26,7 @@ def entries() -> Iterator[Entry]:
     )
     for item, printed in {
         "Section 2.1: refusals among non-respondents, %": "56",
+        "Section 2.1: non-respondents not reached, %": "33",
         "Section 2.1: non-response of married men, %": "13",
         "Section 2.1: non-response of divorced men, %": "31",
         "Section 2.1: non-response of never-married men, %": "22",

@@ -16,7 +16,7 @@ from coursekit.papers.printed import Entry, load, with_rounding
 _REVERSED = "The cohort headings of Tables 9 and 10 are read in reverse order."
 _LAST_DIGIT = (
     "Off by less than one unit of the last digit, but by more than rounding explains. "
-    "An iteration stopped early would do that."
+    "We conjecture an iteration that was stopped early."
 )
 _HORIZONS = (12, 24, 36, 48)
 
@@ -43,6 +43,14 @@ def _counts() -> Iterator[Entry]:
     yield Entry("Section 4: marriages", "102", married)
     yield Entry("Section 4: second births", "13", second)
     yield Entry("Section 4: no further event", "43", mothers - married - second)
+    yield Entry(
+        "Section 4: mothers born 1926-30",
+        "3",
+        women.query("cohort == '1926-30'")["mothers"].sum(),
+    )
+    records = "It comes from the survey's records, which are not published."
+    yield Entry("Section 3: response rate, %", "88", remark=records)
+    yield Entry("Table 3: mothers of two still unmarried", "3", remark=records)
     yield Entry("Section 4: cells", "128", len(events))
     yield Entry(
         "Section 4: cells with a marriage",
@@ -70,7 +78,7 @@ def _table4() -> Iterator[Entry]:
             )
     factors = hoem.table(4).set_index("level")["estimate"]
     cohort, age = factors["1946-50"], factors["20-24"]
-    slip = "A slip in the subtraction: the text's own 100(1 - 0.770) is 23."
+    slip = "As printed in our copy. The text's own 100(1 - 0.770) is 23."
     yield Entry(
         "Section 4: lower risk of cohort 1946-50, %",
         "33",
@@ -81,6 +89,14 @@ def _table4() -> Iterator[Entry]:
         "Section 4: the same at ages 20-24, %", "53.8", 100 * (1 - cohort * age)
     )
     yield Entry("Section 4: lower risk at ages 20-24, %", "40", 100 * (1 - age))
+    yield Entry("Section 4: youngest cohort's level, 'half'", "0.5", factors["1951-55"])
+    rho = [
+        hoem.union(a, "1951-55").closed_form(48)["rho"].item()
+        for a in hoem.STARTING_AGES
+    ]
+    yield Entry(
+        "Section 5: staying unmarried, out of ten", "4", 10 * (1 - float(np.mean(rho)))
+    )
 
 
 def _tests() -> Iterator[Entry]:

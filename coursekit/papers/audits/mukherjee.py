@@ -4,20 +4,26 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import Floats
+from coursekit.estimation.waiting.fitting import WaitingFit, fit_waiting_time
 from coursekit.estimation.waiting.model import Interruption, TabulatedDuration
 from coursekit.papers import mukherjee as paper
-from coursekit.papers.printed import Entry, load, with_rounding
+from coursekit.papers.printed import Entry, load
 
 _VISITS = (
     "The printed visit tables do not give the printed fit, and we do not know why."
 )
 _WEIGHTS = "The weights that pool the communities are not printed; ours are equal."
 _MISPRINTS = {
+    (
+        "I",
+        "14",
+        "3",
+    ): "No visit table can give this with the printed rate: it needs at least 1.35.",
     ("II", "17-19", "1"): "Two digits look swapped: 1.026 for 1.206.",
     (
         "I",
@@ -25,6 +31,10 @@ _MISPRINTS = {
         "expected 5-6.25",
     ): "The printed column sums to 355.1, and to 345.1 with 15.7 here.",
 }
+_EXPECTED = [
+    f"expected {span}"
+    for span in ("0-1", "1-2", "2-3", "3-4", "4-5", "5-6.25", "6.25+")
+]
 _RECORDS = "It comes from the survey's records, which are not published."
 
 
@@ -46,52 +56,54 @@ def _why(group: str) -> str:
 
 
 def _with_table_rounding(
-    numbers: Callable[[Interruption], pd.Series], visits: Interruption
+    fit: WaitingFit, numbers: Callable[[WaitingFit], dict[str, float]], **options: Any
 ) -> tuple[pd.Series, pd.Series]:
-    """The effect of moving Table 2, Table 3 and p by half a unit of their last digit."""
+    """A fit's numbers, and the effect of rounding in p and in each cell of Tables 2 and 3."""
+    observed, visits = fit.counts["observed"], fit.model.interruption
+    assert visits is not None
 
-    def raised(table: TabulatedDuration, by: float) -> TabulatedDuration:
-        return TabulatedDuration(
-            table.times, np.minimum(np.array(table.remaining) + by, 1)
+    def refitted(changed: Interruption) -> list[float]:
+        breaks = paper.BREAKS[: len(observed) + 1]
+        again = fit_waiting_time(
+            breaks, observed, interruption=changed, start=fit.params, **options
         )
+        return list(numbers(again).values())
 
-    def shifted(by: Floats) -> pd.Series:
-        start, length = raised(visits.start, by[0]), raised(visits.length, by[1])
-        return numbers(Interruption(start, length, visits.share + by[2]))
+    computed = pd.Series(numbers(fit))
+    rounding = (refitted(replace(visits, share=visits.share + 0.005)) - computed).abs()
+    for name in ("start", "length"):
+        table = getattr(visits, name)
+        rows, series = np.arange(len(table.times)), [computed.tolist()]
+        # Raising one more cell each time keeps the table a falling curve.
+        for last in rows[1:]:
+            raised = table.remaining + 0.005 * ((rows > 0) & (rows <= last))
+            changed: dict[str, Any] = {name: TabulatedDuration(table.times, raised)}
+            series.append(refitted(replace(visits, **changed)))
+        rounding += np.abs(np.diff(series, axis=0)).sum(axis=0)
+    return computed, rounding
 
-    return with_rounding(shifted, [0, 0, 0], 0.005)
 
-
-def _simple_numbers(
-    model: int, group: str, age: str, visits: Interruption | None
-) -> pd.Series:
-    fit, counts = (
-        paper.simple_model(model, group, age, interruption=visits),
-        paper.counts(group, age),
-    )
-    alpha = (1 - counts[-1] / sum(counts)) / fit.model.cdf(paper.BREAKS[-2])
+def _simple_numbers(counts: list[int], fit: WaitingFit) -> dict[str, float]:
+    alpha = (1 - counts[-1] / sum(counts)) / float(fit.model.cdf(paper.BREAKS[-2]))
     test = fit.goodness_of_fit()
-    return pd.Series(
-        {
-            "chi_square": test.statistic,
-            "rate": fit.params["rate"],
-            "alpha": alpha,
-            "df": test.df,
-        }
-    )
+    return {
+        "chi_square": test.statistic,
+        "rate": fit.params["rate"],
+        "alpha": alpha,
+        "df": test.df,
+    }
 
 
 def _simple_models() -> Iterator[Entry]:
     for row in load("mukherjee_tables4and5", dtype=str).itertuples():
-        numbers = partial(_simple_numbers, int(row.model), row.group, row.age)
+        fit = paper.simple_model(int(row.model), row.group, row.age)
+        numbers = partial(_simple_numbers, paper.counts(row.group, row.age))
         if row.model == "3":
-            computed, rounding = _with_table_rounding(
-                numbers, paper.visits(row.group, row.age)
-            )
+            computed, rounding = _with_table_rounding(fit, numbers, truncated=True)
         else:
-            computed = numbers(None)
+            computed = pd.Series(numbers(fit))
             rounding = 0 * computed
-        other = "Off by a little more than rounding explains; the other rows of this model agree."
+        other = "Off by a little more than rounding explains."
         why = _why(row.group) if row.model == "3" else other
         for name, label in (
             ("chi_square", "Table 4: chi-square"),
@@ -115,20 +127,17 @@ def _simple_models() -> Iterator[Entry]:
     yield Entry("Table 4: degrees of freedom", "3", computed["df"], if_differs=why)
 
 
-def _final_numbers(group: str, age: str, visits: Interruption) -> pd.Series:
-    fit = paper.final_model(group, age, interruption=visits)
+def _final_numbers(fit: WaitingFit) -> dict[str, float]:
     estimates, cov = paper.paper_parameters(fit)
     test = fit.goodness_of_fit()
-    numbers = dict(
-        zip("expected " + paper.table(1).columns, fit.counts["expected"], strict=True)
-    )
+    numbers = dict(zip(_EXPECTED, fit.counts["expected"], strict=True))
     numbers |= {"chi-square": test.statistic, "df": test.df, **estimates}
     numbers |= {f"var {name}": cov.loc[name, name] for name in cov}
     for one, other in combinations(cov, 2):
         numbers[f"corr {one} {other}"] = cov.loc[one, other] / np.sqrt(
             cov.loc[one, one] * cov.loc[other, other]
         )
-    return pd.Series(numbers)
+    return numbers
 
 
 def _final_models() -> Iterator[Entry]:
@@ -137,7 +146,7 @@ def _final_models() -> Iterator[Entry]:
         ["group", "age"], sort=False
     ):
         computed, rounding = _with_table_rounding(
-            partial(_final_numbers, group, age), paper.visits(group, age)
+            paper.final_model(group, age), _final_numbers, rate_changes=[1]
         )
         for name, printed in zip(rows["quantity"], rows["printed"], strict=True):
             item = f"Table {6 + paper.GROUPS.index(group)}: {name}, {group}, {age}"
@@ -159,6 +168,14 @@ def _final_models() -> Iterator[Entry]:
                     remark=f"Our alpha is on its bound, where this is undefined. {_WEIGHTS}",
                 )
             yield entry
+        total = (
+            rows.loc[rows["quantity"].isin(_EXPECTED), "printed"].astype(float).sum()
+        )
+        item = f"Table {6 + paper.GROUPS.index(group)}: sum of the expected, {group}, {age}"
+        slip = _MISPRINTS.get((group, age, _EXPECTED[5]), "")
+        yield Entry(
+            item, f"{sum(paper.counts(group, age))}.0", total, 7 * 0.05, if_differs=slip
+        )
         if group == "All":
             sterile.append((age, 1 - computed["alpha"], rounding["alpha"]))
     for (age, value, effect), printed in zip(
@@ -177,36 +194,31 @@ def _text() -> Iterator[Entry]:
     def mean_months(table: TabulatedDuration) -> float:
         return 12 * float(np.trapezoid(table.remaining, table.times))
 
-    visits = paper.visits("I", "15-16")
-    why = "Ours is the area under the printed table, which stops at 60 months."
-    rounding = 60 * 0.005
-    yield Entry(
-        "Section 4: mean months to the first visit, upper castes",
-        "14",
-        mean_months(visits.start),
-        rounding,
-        if_differs=why,
+    def means(community: str, group: str) -> tuple[float, float]:
+        tables = [
+            paper.visits(group, age, weights={community: 1}) for age in paper.AGES
+        ]
+        women = [sum(paper.counts(group, age)) for age in paper.AGES]
+        stay = np.average([mean_months(t.length) for t in tables], weights=women)
+        return mean_months(tables[0].start), float(stay)
+
+    why = "Ours is from the area under the printed table, which stops at 60 months."
+    start, stay = means("upper", "I")
+    starts, stays = np.transpose(
+        [means(c, "II") for c in ("middle", "scheduled", "muslim")]
     )
-    women = [sum(paper.counts("I", age)) for age in paper.AGES]
-    stay = np.average(
-        [mean_months(paper.visits("I", age).length) for age in paper.AGES],
-        weights=women,
-    )
-    yield Entry(
-        "Section 4: mean months of the stay, upper castes",
-        "13",
-        float(stay),
-        rounding,
-        if_differs=why,
-    )
-    yield Entry(
-        "Section 4: share liable to a visit, Group II",
-        "0.97",
-        remark=_WEIGHTS.split(";")[0] + ".",
-    )
-    yield Entry(
-        "Section 4: share liable to a visit, All",
-        "0.97",
-        remark=_WEIGHTS.split(";")[0] + ".",
-    )
+    area = 60 * 0.005
+    for item, printed, computed, rounding in (
+        ("mean months to the first visit, upper castes", "14", start, area),
+        ("the same in other communities, from", "1", starts.min(), area),
+        ("the same in other communities, up to", "3", starts.max(), area),
+        ("mean months of the stay, upper castes", "13", stay, area),
+        ("its excess over other communities, from", "2", stay - stays.max(), 2 * area),
+        ("its excess over other communities, up to", "5", stay - stays.min(), 2 * area),
+    ):
+        yield Entry(f"Section 4: {item}", printed, computed, rounding, if_differs=why)
+    for group, printed in (("I", "0.99"), ("II", "0.97"), ("All", "0.97")):
+        yield Entry(
+            f"Section 4: share liable to a visit, {group}", printed, remark=_RECORDS
+        )
     yield Entry("Section 5: couples reported sterile, %", "6", remark=_RECORDS)

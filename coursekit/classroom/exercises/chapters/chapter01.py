@@ -109,6 +109,7 @@ QUESTIONS = {
                     "The cumulative hazards add up to mu times E.",
                 ],
                 {"The exposure term has the wrong sign.": "D*log(mu) + E*mu"},
+                up_to_a_constant=True,
             ),
             Step(
                 "D/mu - E",
@@ -134,6 +135,7 @@ QUESTIONS = {
                 },
             ),
         ],
+        parameters=["mu"],
     ),
     "1.5": Derivation(
         {"a": (0.01, 0.1), "t": (1, 8)},

@@ -139,36 +139,36 @@ QUESTIONS = {
         ],
     ),
     "2.5": Derivation(
-        {"m_1": (0.1, 0.3), "m_2": (0.05, 0.2), "s": (0.05, 0.2)},
+        {"mu_1": (0.1, 0.3), "mu_2": (0.05, 0.2), "mu_S": (0.05, 0.2)},
         [
             Step(
-                "exp(-m_1 - s)",
+                "exp(-mu_1 - mu_S)",
                 [
                     "Both causes act for one year.",
                     "Survival is exp(-total rate * time).",
                 ],
-                {AS_CENSORING: "exp(-m_1)"},
+                {AS_CENSORING: "exp(-mu_1)"},
             ),
             Step(
-                "m_2/(m_2 + s)*(1 - exp(-2*(m_2 + s)))",
+                "mu_2/(mu_2 + mu_S)*(1 - exp(-2*(mu_2 + mu_S)))",
                 [
-                    "The interval is two years wide.",
+                    "Condition on reaching one year. The interval is two years wide.",
                     "Multiply the chance of leaving by marriage's share of the rates.",
                 ],
                 {
-                    AS_CENSORING: "1 - exp(-2*m_2)",
-                    "That is the note's misprint: the first "
-                    "year's rate has no place here.": "m_2/(m_2 + s)*(1 - exp(-2*(m_1 + s)))",
+                    AS_CENSORING: "1 - exp(-2*mu_2)",
+                    "That is the note's slip: the first "
+                    "year's rate has no place here.": "mu_2/(mu_2 + mu_S)*(1 - exp(-2*(mu_1 + mu_S)))",
                 },
             ),
             Step(
-                "s/(m_1 + s)*(1 - exp(-m_1 - s)) + exp(-m_1 - "
-                "s)*s/(m_2 + s)*(1 - exp(-2*(m_2 + s)))",
+                "mu_S/(mu_1 + mu_S)*(1 - exp(-mu_1 - mu_S)) + exp(-mu_1 - "
+                "mu_S)*mu_S/(mu_2 + mu_S)*(1 - exp(-2*(mu_2 + mu_S)))",
                 [
                     "Add a term for each interval.",
                     "The second term is step 1 times the separation version of step 2.",
                 ],
-                {AS_CENSORING: "1 - exp(-3*s)"},
+                {AS_CENSORING: "1 - exp(-3*mu_S)"},
             ),
         ],
     ),

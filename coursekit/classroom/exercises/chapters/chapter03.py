@@ -104,6 +104,7 @@ QUESTIONS = {
                     "Each cell adds D log(rate) - E rate.",
                     "The rates are a_1*b and a_2*b.",
                 ],
+                up_to_a_constant=True,
             ),
             Step(
                 "(D_1 + D_2)/b - E_1*a_1 - E_2*a_2",
@@ -121,6 +122,7 @@ QUESTIONS = {
                 },
             ),
         ],
+        parameters=["b"],
     ),
     "3.5": Derivation(
         {"D": (1, 9), "E": (20, 90), "mu": (0.01, 0.2)},

@@ -50,7 +50,6 @@ def _by_window() -> Answers:
 
     return measure("rho"), {
         "That is g, which keeps the long-married in its denominator.": measure("g"),
-        "Give probabilities, not percentages.": 100 * measure("rho"),
     }
 
 

@@ -57,6 +57,7 @@ QUESTIONS = {
             12 * (rate := 0.0182 * g.cohort * g.social_class * g.age),
             {
                 MONTHS_FOR_YEARS: rate,
+                "That is per 10,000 men. Give it per man.": 120_000 * rate,
                 "That is a probability. The rate itself was asked for.": 1
                 - exp(-12 * rate),
                 "The factors multiply. Their excesses do not add.": 12
@@ -97,6 +98,7 @@ QUESTIONS = {
                     "Each cause has the whole "
                     "exposure, not half of it.": "D_1*log(mu) + D_2*log(r*mu) - E*mu*(1 + r)/2"
                 },
+                up_to_a_constant=True,
             ),
             Step(
                 "(D_1 + D_2)/(E*(1 + r))",
@@ -120,6 +122,7 @@ QUESTIONS = {
                 ],
             ),
         ],
+        parameters=["mu", "r"],
     ),
     "5.5": Derivation(
         {"a": (0.002, 0.02), "r": (5, 30), "u": (5, 20), "t": (21, 27)},
@@ -138,7 +141,10 @@ QUESTIONS = {
             ),
             Step(
                 "r*a*exp(-a*u - r*a*(t - u))",
-                ["Add the two pieces.", "Then take the exponential."],
+                [
+                    "Find the cumulative hazard at t.",
+                    "Multiply exp(-H) by the rate at t.",
+                ],
             ),
         ],
     ),

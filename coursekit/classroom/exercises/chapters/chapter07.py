@@ -7,7 +7,6 @@ import pandas as pd
 import coursekit as ck
 from coursekit.classroom.exercises.chapters.mistakes import (
     PROBABILITY_FOR_RATE,
-    RATE_FOR_PROBABILITY,
 )
 from coursekit.classroom.exercises.derivations import Derivation, Step
 from coursekit.classroom.exercises.questions import (
@@ -64,7 +63,8 @@ QUESTIONS = {
             (conceived := 1 - g.waiting / g.women) / (1 - exp(-6.25 * g.rate)),
             {
                 "Divide by the share of fertile women who would have conceived by then.": conceived,
-                RATE_FOR_PROBABILITY: conceived / (6.25 * g.rate),
+                "The model's share is 1 - exp(-H), not H itself.": conceived
+                / (6.25 * g.rate),
                 "Conceptions are seen up to 6.25 years, nine months short of seven.": conceived
                 / (1 - exp(-7 * g.rate)),
             },
@@ -122,6 +122,7 @@ QUESTIONS = {
                 {
                     "Those still waiting are not all sterile.": "n*log(1 - s) + (N - n)*log(s)"
                 },
+                up_to_a_constant=True,
             ),
             Step(
                 "-n/(1 - s) + (N - n)*G/(1 - (1 - s)*G)",
@@ -139,6 +140,7 @@ QUESTIONS = {
                 {"That is the fertile share.": "n/(N*G)"},
             ),
         ],
+        parameters=["s"],
     ),
     "7.6": Function(
         _scoring_step,

@@ -104,7 +104,7 @@ QUESTIONS = {
             Step(
                 "p*exp(-a*t)/(p*exp(-a*t) + (1 - p)*exp(-b*t))",
                 [
-                    "Divide the high-risk survivors by all the survivors.",
+                    "Divide the first group's survivors by all the survivors.",
                     "The denominator is step 1.",
                 ],
             ),

@@ -116,7 +116,7 @@ QUESTIONS = {
                 "p*exp(-a*u)/(p*exp(-a*u) + (1 - p)*exp(-b*u))",
                 [
                     "Only couples who lasted until u can enter.",
-                    "Divide the high-risk survivors by all the survivors.",
+                    "Divide the first group's survivors by all the survivors.",
                 ],
                 {"Selection has been at work before entry.": "p"},
             ),

@@ -43,7 +43,7 @@ def _by_family() -> Answers:
             start="moved_in",
             events={"marriage": "wedding", "separation": "moved_out"},
             interview="interview",
-            missing=[9999],
+            unknown=[9999],
             unusable="exclude",
             zero_length=0.5,
             weights=weights,
@@ -74,7 +74,10 @@ QUESTIONS = {
             (months := g.interview - 12 * (g.year - 1900) - g.month) / 12,
             {
                 MONTHS_FOR_YEARS: months,
-                "The month of the wedding counts too.": (months + g.month) / 12,
+                "Add the number of the month to get her century month.": (
+                    months + g.month
+                )
+                / 12,
             },
         ),
     ),
@@ -113,6 +116,7 @@ QUESTIONS = {
                     "The two groups have the rates mu and r*mu.",
                     "All D events bring log(mu), and D_1 of them bring log(r) too.",
                 ],
+                up_to_a_constant=True,
             ),
             Step(
                 "D/(E_0 + r*E_1)",
@@ -125,8 +129,10 @@ QUESTIONS = {
             Step(
                 "D*log(D) - D + D_1*log(r) - D*log(E_0 + r*E_1)",
                 ["Put step 2 into step 1.", "The last term becomes just -D."],
+                up_to_a_constant=True,
             ),
         ],
+        parameters=["mu", "r"],
     ),
     "10.5": Derivation(
         {
@@ -166,6 +172,9 @@ QUESTIONS = {
             (1300, np.nan, np.nan, 1441),
             (1400, 1430, 1410, 1442),
             (1350, 1350, np.nan, 1441),
+            (1400, 1441, np.nan, 1441),
+            (1400, np.nan, 1441, 1441),
+            (1400, 1410, 1410, 1441),
             (1420, 1450, np.nan, 1443),
         ],
         {

@@ -1,0 +1,152 @@
+"""How often each estimator's 95% interval holds the truth, in seeded samples: make coverage"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+import coursekit as ck
+from coursekit.papers import mukherjee
+
+SAMPLES = 1000
+Case = tuple[str, pd.Series, float]  # what is estimated, its row of limits, the truth
+
+
+def observed(
+    frame: pd.DataFrame, waits: np.ndarray, rng: np.random.Generator
+) -> pd.DataFrame:
+    ends = rng.uniform(2, 20, len(frame))
+    return frame.assign(t=np.minimum(waits, ends), e=waits <= ends)
+
+
+def curves(rng: np.random.Generator) -> Iterator[Case]:
+    """400 people with two causes, of whom half enter late."""
+    waits, entry = (
+        rng.exponential(1 / 0.15, 400),
+        rng.uniform(0, 2, 400) * (rng.random(400) < 0.5),
+    )
+    frame = observed(pd.DataFrame({"s": entry}), waits, rng)[waits > entry]
+    frame["e"] = frame["e"] * rng.choice([1, 2], len(frame), p=[2 / 3, 1 / 3])
+    spells = ck.Spells(frame, entry="s", exit="t", event="e", censored=0)
+    yield "Kaplan-Meier", ck.kaplan_meier(spells).at(5).iloc[0], math.exp(-0.75)
+    yield "Nelson-Aalen", ck.nelson_aalen(spells).at(5).iloc[0], 0.75
+    yield (
+        "Aalen-Johansen",
+        ck.aalen_johansen(spells).curve(2).at(5).iloc[0],
+        -math.expm1(-0.75) / 3,
+    )
+    rates = ck.fit_rates(spells.tabulate([0, 3, 20]), "interval + C(cause)")
+    yield "Rate model, relative risk", rates.relative_risks().iloc[-1], 0.5
+
+
+def survey(rng: np.random.Generator) -> Iterator[Case]:
+    """60 villages of 10, each with a shared gamma frailty, and unequal weights."""
+    village = np.arange(600) // 10
+    frame = pd.DataFrame(
+        {"village": village, "w": rng.uniform(0.3, 3, 600), "x": village % 2}
+    )
+    frame = observed(frame, rng.exponential(10 / rng.gamma(2, 0.5, 60)[village]), rng)
+    spells = ck.Spells(frame, exit="t", event="e", weights="w", cluster="village")
+    yield "Kaplan-Meier, clustered", ck.kaplan_meier(spells).at(5).iloc[0], 1.25**-2
+    yield (
+        "Nelson-Aalen, clustered",
+        ck.nelson_aalen(spells).at(5).iloc[0],
+        2 * math.log(1.25),
+    )
+    yield (
+        "Aalen-Johansen, clustered",
+        ck.aalen_johansen(spells).curve(True).at(5).iloc[0],
+        1 - 1.25**-2,
+    )
+    rates = ck.fit_rates(
+        spells.tabulate([0, 3, 20], by=["village", "x"]),
+        "interval + x",
+        cluster="village",
+    )
+    yield "Rate model, clustered", rates.summary().loc["x"], 0
+    yield (
+        "Weibull regression, clustered",
+        ck.fit_hazard(spells, "x").summary().loc["x"],
+        0,
+    )
+
+
+def regressions(rng: np.random.Generator) -> Iterator[Case]:
+    """1,000 people with one normal covariate, whose coefficient is 0.8."""
+    people, weibull = (
+        pd.DataFrame({"x": rng.normal(size=1000)}),
+        ck.Weibull(shape=1.5, rate=0.1),
+    )
+
+    def fit(
+        truth: ck.Hazard, risk: np.ndarray | float, **options: object
+    ) -> ck.HazardFit:
+        amounts = rng.exponential(size=1000) / (
+            risk * np.exp(0.8 * people["x"].to_numpy())
+        )
+        frame = observed(people, truth.inverse_cumulative(amounts), rng)
+        return ck.fit_hazard(ck.Spells(frame, exit="t", event="e"), "x", **options)
+
+    for name, truth, family in [
+        (
+            "Log-logistic",
+            ck.LogLogistic(shape=2, rate=0.25, level=0.4),
+            ck.LogLogistic(),
+        ),
+        ("Gompertz", ck.Gompertz(growth=0.1, rate=0.05), ck.Gompertz()),
+        ("Step", ck.Piecewise([0, 3, 20], [0.15, 0.05]), ck.Piecewise([0, 3, 20])),
+        ("Weibull", weibull, ck.Weibull()),
+    ]:
+        plain = fit(truth, 1, baseline=family)
+        yield f"{name} regression, coefficient", plain.summary().loc["x"], 0.8
+    yield (
+        "Weibull regression, predicted survival",
+        plain.predict({"x": 0}, times=5).iloc[0],
+        weibull.survival(5),
+    )
+    gamma = fit(weibull, rng.gamma(1, 1, 1000), frailty=ck.GammaFrailty()).summary()
+    yield "Gamma frailty, coefficient", gamma.loc["x"], 0.8
+    yield "Gamma frailty, variance", gamma.loc["variance"], 1
+    points = fit(
+        weibull,
+        np.where(rng.random(1000) < 0.3, 8, 0.4),
+        frailty=ck.MassPoints(2),
+        starts=3,
+    )
+    yield "Two mass points, coefficient", points.summary().loc["x"], 0.8
+    yield "Two mass points, share", points.summary().loc["share[1]"], 0.3
+
+
+def waits(rng: np.random.Generator) -> Iterator[Case]:
+    """377 women, as in Mukherjee's Group I at ages 15-16."""
+    visits = mukherjee.visits("I", "15-16")
+    truth = ck.WaitingTime(
+        ck.Piecewise([0, 1, math.inf], [0.33, 0.55]), visits, sterile=0.11
+    )
+    counts = rng.multinomial(377, truth.probabilities(mukherjee.BREAKS))
+    fit = ck.fit_waiting_time(
+        mukherjee.BREAKS, counts, rate_changes=[1], interruption=visits
+    )
+    yield "Waiting time, later rate", fit.summary().iloc[1], 0.55
+    yield "Waiting time, sterile share", fit.summary().loc["sterile"], 0.11
+
+
+def coverage(samples: int) -> pd.Series:
+    """The share of intervals that cover. A missing interval counts as a miss."""
+    rng = np.random.default_rng(95)
+    hits = [
+        {
+            name: row["lower"] <= truth <= row["upper"]
+            for study in (curves, survey, regressions, waits)
+            for name, row, truth in study(rng)
+        }
+        for _ in ck.progress(range(samples), "Samples")
+    ]
+    return pd.DataFrame(hits).mean()
+
+
+if __name__ == "__main__":
+    print("| Interval | Coverage |\n|---|---|")
+    for interval, share in coverage(SAMPLES).items():
+        print(f"| {interval} | {share:.1%} |")
