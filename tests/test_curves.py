@@ -60,3 +60,16 @@ def test_results_cannot_be_changed_but_can_be_stored():
         ck.fit_rates(spells.tabulate(by="x"), "cause", cluster="x"),
     ):
         assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
+
+
+@pytest.mark.parametrize("late", [True, False])
+def test_the_number_at_risk_matches_a_count(late):
+    frame = random_frame(1).assign(
+        s=lambda f: f["s"] * 1.1 * late, t=lambda f: f["t"] + 1
+    )
+    times = np.arange(0, 60, 0.05)
+    counted = [
+        frame["w"][(frame["s"] < t) & (t <= frame["t"])].sum() for t in times[:200]
+    ]
+    at_risk = ck.nelson_aalen(as_spells(frame, weights="w")).at(times)["at_risk"]
+    assert at_risk.iloc[:200].tolist() == counted and at_risk.iloc[-1] == 0

@@ -21,16 +21,17 @@ class RiskSets:
     @classmethod
     def of(cls, records: Records, n_causes: int) -> "RiskSets":
         """Count the spells, leaving aside those with no length or no weight."""
-        counted = (records.exit > records.entry) & (records.row_weights() > 0)
+        counted = records.exit > records.entry
+        if records.weights is not None:
+            counted &= records.weights > 0
         if not counted.all():
             records = records.take(np.flatnonzero(counted))
-        times, step = np.unique(records.exit, return_inverse=True)
-        width = n_causes + 1
-        outcome = step * width + records.cause + 1
-        ends = np.bincount(outcome, records.weights, len(times) * width).reshape(
-            -1, width
-        )
-        leaving = ends.sum(axis=1, dtype=float)
+        step, times = _distinct(records.exit)
+        outcome = step * (n_causes + 1)
+        outcome += records.cause + 1
+        counts = np.bincount(outcome, records.weights, len(times) * (n_causes + 1))
+        ends = counts.reshape(len(times), -1).astype(float)
+        leaving = ends.sum(axis=1)
         staying = _beyond(leaving)
         if records.entry.any():
             first = np.searchsorted(times, records.entry, side="right")
@@ -38,7 +39,7 @@ class RiskSets:
             # Sums of weights leave rounding dust where nobody stays; counts do not.
             heads = np.bincount(step) - np.bincount(first, minlength=len(times))
             staying[_beyond(heads) == 0] = 0
-        return cls(records, times, leaving + staying, ends[:, 1:].astype(float), step)
+        return cls(records, times, leaving + staying, ends[:, 1:], step)
 
     def steps_by(self, times: Floats) -> Integers:
         """How many of the distinct times have passed by each of these."""
@@ -46,14 +47,17 @@ class RiskSets:
 
     def at_risk_at(self, times: Floats) -> Floats:
         """The weight of the spells with entry < time <= exit."""
-        weights = self.records.row_weights()
-
-        def before(ends: Floats) -> Floats:
-            order = np.argsort(ends)
-            passed = np.searchsorted(ends[order], times)
-            return np.append(0, weights[order].cumsum())[passed]
-
-        return np.maximum(before(self.records.entry) - before(self.records.exit), 0)
+        following = np.searchsorted(self.times, times)
+        at_risk = np.append(self.at_risk, 0)[following] * (times > 0)
+        if self.records.entry.any():
+            # Take away those who enter between the time and the next exit.
+            late = np.flatnonzero(self.records.entry)
+            late = late[np.argsort(self.records.entry[late])]
+            entered = np.append(0, self.records.row_weights()[late].cumsum())
+            then = np.append(self.times, np.inf)[following]
+            low, high = np.searchsorted(self.records.entry[late], [times, then])
+            at_risk -= entered[high] - entered[low]
+        return np.maximum(at_risk, 0)
 
     def robust_variance(self, slopes: Floats) -> float:
         """The infinitesimal-jackknife variance of a function of the hazard steps.
@@ -75,6 +79,19 @@ class RiskSets:
             records.sampling_units(), influence * records.row_weights()
         )
         return float(totals @ totals)
+
+
+def _distinct(times: Floats) -> tuple[Integers, Floats]:
+    """Each time's position among the sorted distinct times, and those."""
+    # Whole and half months can be counted into slots, which is much quicker than sorting.
+    if times.max() < len(times):
+        halves = 2 * times
+        slots = halves.astype(np.intp)
+        if (slots == halves).all():
+            used = np.bincount(slots) > 0
+            return (used.cumsum() - 1).take(slots), np.flatnonzero(used) / 2
+    distinct, position = np.unique(times, return_inverse=True)
+    return position, distinct
 
 
 def _beyond(amounts: np.ndarray) -> Floats:

@@ -355,6 +355,8 @@ def require_spells(spells: Spells) -> Spells:
             f"Expected Spells, not a {type(spells).__name__}. "
             "Make them with Spells(frame, exit=..., event=...)."
         )
-    if spells.exposure == 0:
+    if not (spells._records.exit > spells._records.entry).any() or (
+        spells._weight_type and not spells.exposure
+    ):
         raise DataError("The spells hold no time at risk.")
     return spells

@@ -127,12 +127,14 @@ def fit_hazard(
     report = Report(covariates, best.layout, best.theta)
     at_best = evaluate(sample, best.layout, best.theta)
     with np.errstate(all="ignore"):
-        scores, hessian = at_best.derivatives()
+        hessian = at_best.derivatives()[1]
     root = _inverse_root(-hessian * unit, report.free())
     firsts = rows[np.flatnonzero(np.diff(person, prepend=-1))]
     if spells.robust and np.isfinite(root).all():
         root = sandwich_root(
-            root @ root.T, (scores * weights).T, records.sampling_units()[firsts]
+            root @ root.T,
+            (at_best.scores() * weights).T,
+            records.sampling_units()[firsts],
         )
     params, cov = report.estimates(root)
 

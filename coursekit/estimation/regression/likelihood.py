@@ -9,48 +9,15 @@ hazard A before entry. With mass points the contribution is
 and gamma frailty replaces both sums by integrals that have closed forms.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from coursekit.errors import Floats, Integers
-from coursekit.estimation.regression.forms import Form, Smooth
-from coursekit.estimation.regression.sample import Rows, Sample
-
-
-class Layout:
-    """Where each parameter sits: coefficients, levels, shapes, then the mixing."""
-
-    def __init__(
-        self, n_covariates: int, forms: Sequence[Form], points: int, gamma: bool = False
-    ) -> None:
-        self.points, self.gamma, self.own_shapes = points, gamma, len(forms) > 1
-        self.forms = list(forms) if self.own_shapes else list(forms) * points
-        sizes = [
-            n_covariates,
-            points,
-            *(len(f.start) for f in forms),
-            points - 1 + gamma,
-        ]
-        self.size = sum(sizes)
-        parts = np.split(np.arange(self.size), np.cumsum(sizes)[:-1])
-        # The mixing is the log odds of each group against the last, or the log variance.
-        self.coefficients, self.levels, *shapes, self.mixing = parts
-        self.shapes = shapes if self.own_shapes else shapes * points
-
-    def group(self, number: int) -> Integers:
-        """The positions of the parameters of one group's hazard."""
-        level = self.levels[number : number + 1]
-        return np.concatenate([self.coefficients, level, self.shapes[number]])
-
-    def log_odds(self, theta: Floats) -> Floats:
-        """Each group's log odds against the last."""
-        return np.zeros(1) if self.gamma else np.append(theta[self.mixing], 0)
-
-    def shares(self, theta: Floats) -> Floats:
-        odds = np.exp(self.log_odds(theta) - self.log_odds(theta).real.max())
-        return odds / odds.sum()
+from coursekit.errors import Floats
+from coursekit.estimation.regression.layout import Layout
+from coursekit.estimation.regression.sample import Sample
+from coursekit.estimation.regression.totals import Total, gram, group_totals
 
 
 @dataclass(frozen=True)
@@ -59,96 +26,55 @@ class Evaluation:
 
     loglik: float
     posterior: Floats  # groups by people; for gamma frailty, one row of means
-    derivatives: Callable[[], tuple[Floats, Floats]]  # scores by person; the Hessian
+    derivatives: Callable[[], tuple[Floats, Floats]]  # the gradient and the Hessian
+    scores: Callable[[], Floats]  # parameters by people, unweighted
 
 
 @dataclass(frozen=True)
-class _Total:
-    """A sum over each person's rows, as a function of one group's parameters."""
+class _ByPerson:
+    """An evaluation whose Hessian needs every person's score anyway."""
 
-    value: Floats
-    gradient: Callable[[], Floats]
-    curvature: Callable[[Floats], Floats]
+    loglik: float
+    posterior: Floats
+    derivatives: Callable[[], tuple[Floats, Floats]]  # the scores and the Hessian
 
 
 def evaluate(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
     """The log-likelihood at ``theta``."""
     with np.errstate(all="ignore"):
-        return (_gamma if layout.gamma else _mass_points)(sample, layout, theta)
+        if layout.points == 1 and not layout.gamma:
+            return _plain(sample, layout, theta)
+        mixed = (_gamma if layout.gamma else _mass_points)(sample, layout, theta)
 
+    def derivatives() -> tuple[Floats, Floats]:
+        scores, hessian = mixed.derivatives()
+        return scores @ sample.weights, hessian
 
-def _totals(
-    rows: Rows | None, layout: Layout, theta: Floats, *, events: bool = False
-) -> list[_Total]:
-    """Each group's log hazards at the events, or its cumulative hazards."""
-    if rows is None:
-        return []
-    index = theta[layout.coefficients] @ rows.design[:-1]
-    relative_risk = index if events else np.exp(index)
-    totals = []
-    for number, form in enumerate(layout.forms):
-        if number == 0 or layout.own_shapes:
-            shape = theta[layout.shapes[number]]
-            base = (
-                form.log_hazard(shape, rows.exit)
-                if events
-                else rows.baseline_cumulative(form, shape)
-            )
-        level = theta[layout.levels[number]]
-        if events:
-            totals.append(_log_hazard(rows, index + level, base))
-        else:
-            totals.append(_cumulative(rows, relative_risk * np.exp(level), base))
-    return totals
-
-
-def _log_hazard(rows: Rows, predictor: Floats, base: Smooth) -> _Total:
-    def curvature(weights: Floats) -> Floats:
-        k = len(rows.design)
-        hessian = np.zeros((k + len(base.gradient),) * 2)
-        hessian[k:, k:] = base.curvature(weights[rows.person])
-        return hessian
-
-    return _Total(
-        rows.by_person(predictor + base.value),
-        lambda: rows.by_person(np.vstack([rows.design, base.gradient])),
-        curvature,
+    return Evaluation(
+        mixed.loglik, mixed.posterior, derivatives, lambda: mixed.derivatives()[0]
     )
 
 
-def _cumulative(rows: Rows, risk: Floats, base: Smooth) -> _Total:
-    value, design, k = risk * base.value, rows.design, len(rows.design)
-    size = k + len(base.gradient)
-
-    def gradient() -> Floats:
-        slopes = np.empty((size, len(value)))
-        np.multiply(design, value, out=slopes[:k])
-        np.multiply(base.gradient, risk, out=slopes[k:])
-        return rows.by_person(slopes)
-
-    def curvature(weights: Floats) -> Floats:
-        weighted = weights[rows.person] * risk
-        hessian = np.empty((size, size))
-        hessian[:k, :k] = _gram(design, weighted * base.value)
-        hessian[k:, :k] = (base.gradient * weighted) @ design.T
-        hessian[:k, k:] = hessian[k:, :k].T
-        hessian[k:, k:] = base.curvature(weighted)
-        return hessian
-
-    return _Total(rows.by_person(value), gradient, curvature)
+def _plain(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
+    """Without frailty the sum is over rows, and survival up to entry cancels."""
+    (events,) = group_totals(sample.events, layout, theta, events=True)
+    (during,) = group_totals(sample.at_risk, layout, theta)
+    w = sample.weights
+    return Evaluation(
+        float(w @ (events.value - during.value)),
+        np.ones((1, len(w))),
+        lambda: (
+            events.slope(w) - during.slope(w),
+            events.curvature(w) - during.curvature(w),
+        ),
+        lambda: events.gradient() - during.gradient(),
+    )
 
 
-def _gram(columns: Floats, weights: Floats) -> Floats:
-    # The product of a matrix with its own transpose takes half the work.
-    rooted = columns * np.sqrt(np.maximum(weights, 0))
-    return rooted @ rooted.T
-
-
-def _mass_points(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
-    events = _totals(sample.events, layout, theta, events=True)
-    during = _totals(sample.at_risk, layout, theta)
-    # Without frailty, survival up to entry cancels.
-    before = _totals(sample.before_entry if layout.points > 1 else None, layout, theta)
+def _mass_points(sample: Sample, layout: Layout, theta: Floats) -> _ByPerson:
+    events = group_totals(sample.events, layout, theta, events=True)
+    during = group_totals(sample.at_risk, layout, theta)
+    before = group_totals(sample.before_entry, layout, theta)
     losses = [during, before] if before else [during]
     whole = _log_sum(layout, theta, sample.weights, [events], losses)
     # With no late entry everyone has the same denominator: one person stands for all.
@@ -163,16 +89,16 @@ def _mass_points(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
         scores -= less
         return scores, hessian - less_hessian
 
-    return Evaluation(whole.loglik - entering.loglik, whole.posterior, derivatives)
+    return _ByPerson(whole.loglik - entering.loglik, whole.posterior, derivatives)
 
 
 def _log_sum(
     layout: Layout,
     theta: Floats,
     weights: Floats,
-    gains: list[list[_Total]],
-    losses: list[list[_Total]],
-) -> Evaluation:
+    gains: list[list[Total]],
+    losses: list[list[Total]],
+) -> _ByPerson:
     """The weighted sum over people of log sum_j odds_j exp(gains_j - losses_j)."""
     signed = [(np.add, part) for part in gains] + [
         (np.subtract, part) for part in losses
@@ -208,19 +134,19 @@ def _log_sum(
                 mean = slopes
             else:
                 slopes -= mean
-                hessian += _gram(slopes, weights * seen * pull)
+                hessian += gram(slopes, weights * seen * pull)
                 slopes *= pull
                 mean += slopes
             seen = seen + share
         return mean, hessian
 
-    return Evaluation(float(weights @ (top + np.log(mass))), posterior, derivatives)
+    return _ByPerson(float(weights @ (top + np.log(mass))), posterior, derivatives)
 
 
-def _gamma(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
-    (events,) = _totals(sample.events, layout, theta, events=True)
-    (during,) = _totals(sample.at_risk, layout, theta)
-    before = _totals(sample.before_entry, layout, theta)
+def _gamma(sample: Sample, layout: Layout, theta: Floats) -> _ByPerson:
+    (events,) = group_totals(sample.events, layout, theta, events=True)
+    (during,) = group_totals(sample.at_risk, layout, theta)
+    before = group_totals(sample.before_entry, layout, theta)
     weights, variance = sample.weights, np.exp(theta[-1])
     counts = sample.events.by_person(np.ones(len(sample.events.exit)))
     # Each event after a person's first brings a factor 1 + m * variance.
@@ -254,7 +180,7 @@ def _gamma(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
             curvature = np.sum(
                 [total.curvature(weights * frailty) for total in totals], axis=0
             )
-            spread = _gram(gradient, weights * frailty * variance * shrink)
+            spread = gram(gradient, weights * frailty * variance * shrink)
             hessian[:-1, :-1] += sign * (spread - curvature)
             hessian[:-1, -1] -= sign * gradient @ (weights * mixed)
             hessian[-1, -1] += sign * weights @ (amount * (shrink - mixed) - effective)
@@ -262,4 +188,4 @@ def _gamma(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
         return scores, hessian
 
     means = (1 + variance * counts) / (1 + variance * amounts[0])
-    return Evaluation(float(weights @ logs), means[None], derivatives)
+    return _ByPerson(float(weights @ logs), means[None], derivatives)

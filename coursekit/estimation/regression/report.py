@@ -10,7 +10,7 @@ from coursekit.errors import DataError, Floats, listed
 from coursekit.estimation.design import INTERCEPT
 from coursekit.estimation.regression.covariates import Covariates
 from coursekit.estimation.regression.forms import VANISHED, LogLogisticForm, StepForm
-from coursekit.estimation.regression.likelihood import Layout
+from coursekit.estimation.regression.layout import Layout
 
 
 @dataclass(frozen=True)

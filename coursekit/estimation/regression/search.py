@@ -7,7 +7,8 @@ import numpy as np
 
 from coursekit.errors import Floats
 from coursekit.estimation.regression.forms import VANISHED, Form, LogLogisticForm
-from coursekit.estimation.regression.likelihood import Layout, evaluate
+from coursekit.estimation.regression.layout import Layout
+from coursekit.estimation.regression.likelihood import evaluate
 from coursekit.estimation.regression.sample import Sample
 from coursekit.progress_line import progress
 
@@ -141,8 +142,7 @@ class Search:
         allowed = np.eye(layout.size) if within is None else within
         for _ in range(self.max_iterations if within is None else _SETTLING_STEPS):
             with np.errstate(all="ignore"):
-                scores, hessian = here.derivatives()
-                gradient = scores @ sample.weights
+                gradient, hessian = here.derivatives()
             if not np.isfinite(hessian).all():
                 break
             bends, directions = np.linalg.eigh(allowed.T @ hessian @ allowed)

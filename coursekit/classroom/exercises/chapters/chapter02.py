@@ -157,8 +157,8 @@ QUESTIONS = {
                 ],
                 {
                     AS_CENSORING: "1 - exp(-2*mu_2)",
-                    "That is the note's slip: the first "
-                    "year's rate has no place here.": "mu_2/(mu_2 + mu_S)*(1 - exp(-2*(mu_1 + mu_S)))",
+                    "That is the note's own slip, with "
+                    "the wrong year's rate.": "mu_2/(mu_2 + mu_S)*(1 - exp(-2*(mu_1 + mu_S)))",
                 },
             ),
             Step(
