@@ -44,8 +44,10 @@ class Result:
 
 
 def short_number(value: float) -> str:
-    """Four decimals, or three digits of a very small or very large number."""
-    if value != 0 and not 1e-3 <= abs(value) < 1e7:
+    """Four decimals, but fewer for a large number and more for a tiny one."""
+    if 1e4 <= abs(value) < 1e15:
+        return f"{value:,.1f}"
+    if value != 0 and not 1e-3 <= abs(value) < 1e4:
         return f"{value:.3g}"
     return f"{value + 0.0:.4f}"
 

@@ -80,6 +80,7 @@ def test_an_ambiguous_file_names_the_argument_that_settles_it(
         ("a,b,c\n1,2,3\n4,5,6\n7,8", "Line 4 has 2 fields"),
         ("a,a\n1,2\n", "several columns 'a'"),
         ("1,2\n3,4\n", "looks like data"),
+        ("a,b\n,kg\n1,2\n3,4\n", "row of units"),
         ('a,b\n1,"x\n2,y\n', "quotation marks from line 2"),
         ("a;b\n1,5;2.5\n", "mixes decimal marks"),
         (b"PK\x03\x04 not a workbook", "Excel"),
@@ -97,6 +98,13 @@ def test_identifiers_and_codes_keep_their_meaning(read):
     assert frame["long"].nunique() == 2
     assert frame["land"].tolist() == ["NA", "NO"]
     assert frame["age"].isna().tolist() == [True, False]
+
+
+@pytest.mark.parametrize(
+    "date", ["1968-03-14", "14.03.1968", "3/14/1968", "14 Mar 1968", "14mar1968"]
+)
+def test_dates_that_can_be_read_one_way(read, date):
+    assert read(f"id,wed\n1,{date}\n")["wed"].tolist() == [pd.Timestamp(1968, 3, 14)]
 
 
 def test_excel_with_a_title_and_two_sheets(tmp_path):

@@ -8,11 +8,12 @@ import re
 from pathlib import Path
 
 import nbformat
-from coursekit.classroom.notebook import GLUE_PREFIX
 from launch import repository, requirement
 from nbformat import NotebookNode
 from pybtex.database import parse_file
 from sphinx.application import Sphinx
+
+from coursekit.classroom.notebook import GLUE_PREFIX
 
 SETUP = """import importlib.util
 
@@ -73,7 +74,8 @@ def stand_alone(
     cells = []
     for cell in notebook.cells:
         if "remove-cell" in cell.metadata.get("tags", []):
-            continue
+            # It stays, because a later cell may use what it computes.
+            cell.metadata.jupyter, cell.outputs = {"source_hidden": True}, []
         cells.append(cell)
         if figure := cell.metadata.get("mystnb", {}).get("figure"):
             caption = f"*{{numref}}`{figure['name']}`.* {figure['caption']}"

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
+import coursekit as ck
+
 
 def drop_thebe(
     app: Sphinx, name: str, template: str, context: dict, doctree: object
@@ -33,7 +35,24 @@ def mend_markup(app: Sphinx, error: Exception | None) -> None:
             page.write_text(mended, encoding="utf-8")
 
 
+def hide_constructors(
+    app: Sphinx, what: str, name: str, item: object, *rest: object
+) -> tuple | None:
+    """A result is returned to the user, and the way that it is built is not public."""
+    built_for_you = (
+        ck.Fit,
+        ck.Curve,
+        ck.Incidence,
+        ck.DecrementTable,
+        ck.StepwiseSearch,
+    )
+    if isinstance(item, type) and issubclass(item, built_for_you):
+        return "", None
+    return None
+
+
 def setup(app: Sphinx) -> dict:
+    app.connect("autodoc-process-signature", hide_constructors)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", mend_markup)
     return {"parallel_read_safe": True}

@@ -26,7 +26,9 @@ BAD_TEX = "mjx-merror, [data-mjx-error], mjx-assistive-mml [mathcolor=red]"
 
 
 def serious_findings(page, **options):
-    results = Axe().run(page, options={"resultTypes": ["violations"], **options})
+    # Preloading would fetch the style sheets again, from the wrong folder.
+    options |= {"resultTypes": ["violations"], "preload": False}
+    results = Axe().run(page, options=options)
     return [
         (violation["id"], node["html"][:160], node["failureSummary"][-160:])
         for violation in results.response["violations"]

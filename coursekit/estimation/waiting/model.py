@@ -89,7 +89,10 @@ class WaitingTime:
     r"""The time to an event, with an interruption and a sterile share :math:`s`.
 
     With an absence from :math:`X` to :math:`X + Y`, the probability of the event by
-    :math:`t` is :math:`(1 - s)(1 - E\,e^{-H(t) + H(t \wedge (X + Y)) - H(t \wedge X)})`.
+    :math:`t` is
+
+    .. math:: (1 - s)(1 - E\,e^{-H(t) + H(t \wedge (X + Y)) - H(t \wedge X)})
+
     The hazard's clock runs on during the absence.
 
     Parameters

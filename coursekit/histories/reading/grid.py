@@ -9,7 +9,8 @@ from coursekit.errors import DataError, listed
 
 Row = tuple[int, list[Any]]  # the line number in the file, and the cells
 
-_NUMBER = re.compile(r"[-+]?[\d.,]*\d")
+MISSING = {"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "."}
+_NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,9 @@ def tidy(cell: Any) -> Any:
     """A cell without stray spaces; empty text if it is empty."""
     if cell is None:
         return ""
-    return cell.strip().strip("\ufeff\u200b").strip() if isinstance(cell, str) else cell
+    if not isinstance(cell, str):
+        return cell
+    return cell.replace("\u00a0", " ").strip().strip("\ufeff\u200b").strip()
 
 
 def find_table(rows: list[Row], header: int | None, footer: int | None) -> Grid:
@@ -111,14 +114,11 @@ def _question_header(
         if all(_is_number(cells[k]) for _, cells in body[1:20])
     ]
     second = [str(body[0][1][k]) for k in numeric]
-    if second and all(
-        re.search(r"[^\W\d]", cell)
-        and not re.fullmatch(r"#?N/?AN?|NULL|[-+.,\d]+E[-+]?\d+", cell.upper())
-        for cell in second
-    ):
+    words = [cell for cell in second if cell not in MISSING and not _is_number(cell)]
+    if words and not any(map(_is_number, body[0][1])):
         raise DataError(
-            f"Both line {line} and line {body[0][0]} could be the header. "
-            "Give its line with header=."
+            f"Both line {line} and line {body[0][0]} could be the header, or a row of units. "
+            "Give the header's line with header=."
         )
 
 

@@ -9,12 +9,14 @@ import numpy as np
 import pandas as pd
 
 from coursekit.errors import DataError, listed
-from coursekit.histories.reading.grid import Grid
+from coursekit.histories.reading.grid import MISSING, Grid
 
-_MISSING = {"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "."}
 _SPACES = " \u00a0\u202f\u2009'\u2019"
 _DATE = re.compile(r"(\d{1,2})[./-](\d{1,2})[./-](\d{4})( \d{1,2}:\d\d(?::\d\d)?)?")
 _ISO_DATE = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?([ T]\d\d:\d\d(:\d\d(\.\d+)?)?)?")
+
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_NAMED_DATE = re.compile(rf"\d\d?[ -]?({_MONTHS})[a-z]*[ -]?\d{{4}}", re.IGNORECASE)
 
 MissingCodes = Collection[Any] | Mapping[Hashable, Collection[Any]]
 
@@ -52,7 +54,7 @@ def convert(
     """The typed table. Each distinct cell is converted once."""
     present = {}
     for name, cells in grid.columns.items():
-        absent = _MISSING | {
+        absent = MISSING | {
             form for c in codes_for(missing, name) for form in (c, str(c))
         }
         present[name] = [
@@ -112,7 +114,7 @@ def _could_be_number(cell: Any) -> bool:
 
 def _could_be_date(cell: Any) -> bool:
     if isinstance(cell, str):
-        return bool(_DATE.fullmatch(cell) or _ISO_DATE.fullmatch(cell))
+        return any(form.fullmatch(cell) for form in (_DATE, _ISO_DATE, _NAMED_DATE))
     return isinstance(cell, datetime.date)
 
 
