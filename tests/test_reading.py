@@ -72,6 +72,11 @@ def test_an_ambiguous_file_names_the_argument_that_settles_it(
     assert read(content, **cure)["a"].tolist() == column
 
 
+def test_an_unknown_code_page_is_shown_in_its_word(read):
+    with pytest.raises(ck.DataError, match="Line 3 .* reads 'Tromsø';"):
+        read("town;n\nOslo;1\nTromsø;2\n".encode("cp1252"))
+
+
 @pytest.mark.parametrize(
     "content, message",
     [

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
 import coursekit as ck
@@ -35,6 +36,25 @@ def mend_markup(app: Sphinx, error: Exception | None) -> None:
             page.write_text(mended, encoding="utf-8")
 
 
+def tie_punctuation(app: Sphinx, doctree: nodes.document, name: str) -> None:
+    """A browser will start a line with the comma or full stop that follows a formula."""
+    for formula in list(doctree.findall(nodes.math)):
+        siblings = formula.parent
+        place = siblings.index(formula)
+        after = siblings[place + 1] if place + 1 < len(siblings) else None
+        if isinstance(after, nodes.Text) and (
+            mark := re.match(r"[.,;:?)]+", after)
+        ):
+            tied = nodes.inline(
+                "", "", formula.deepcopy(), classes=["unbroken"]
+            )
+            tied += nodes.Text(mark[0])
+            siblings[place : place + 2] = [
+                tied,
+                nodes.Text(after[mark.end() :]),
+            ]
+
+
 def hide_constructors(
     app: Sphinx, what: str, name: str, item: object, *rest: object
 ) -> tuple | None:
@@ -53,6 +73,7 @@ def hide_constructors(
 
 def setup(app: Sphinx) -> dict:
     app.connect("autodoc-process-signature", hide_constructors)
+    app.connect("doctree-resolved", tie_punctuation)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", mend_markup)
     return {"parallel_read_safe": True}

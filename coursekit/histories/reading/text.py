@@ -19,6 +19,13 @@ _MARKS = (
 _CODE_PAGES = {"cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic"}
 
 
+def _word_at(data: bytes, position: int) -> bytes:
+    """The word around a byte, cut short if it is long."""
+    gap = rb'[\s,;|"]'
+    before = re.split(gap, data[max(position - 20, 0) : position])[-1]
+    return before + re.split(gap, data[position : position + 20])[0]
+
+
 def decode(data: bytes, encoding: str | None) -> str:
     """The text, in the stated encoding or one that the file itself shows."""
     chosen = encoding or _evident_encoding(data)
@@ -28,7 +35,7 @@ def decode(data: bytes, encoding: str | None) -> str:
         raise DataError(f"encoding={encoding!r} is not a known encoding.") from None
     except UnicodeDecodeError as error:
         lines = data[: error.start].splitlines() or [b""]
-        excerpt = data[max(error.start - 12, 0) : error.start + 12]
+        excerpt = _word_at(data, error.start)
         readings = "; ".join(
             f"encoding={page!r} ({name}) reads {excerpt.decode(page, 'replace')!r}"
             for page, name in _CODE_PAGES.items()
