@@ -28,6 +28,7 @@ sphinx:
     bibtex_reference_style: author_year
     autodoc_member_order: bysource
     autodoc_typehints: none
+    python_use_unqualified_type_names: true
     napoleon_use_ivar: true
     napoleon_use_rtype: false
     toc_object_entries: false

@@ -82,6 +82,13 @@ def test_it_installs_with_its_data(tmp_path, route):
     )
 
 
+def test_the_classroom_names_the_extra_that_it_needs():
+    script = "import sys; sys.modules['matplotlib'] = None; import coursekit.classroom"
+    with pytest.raises(subprocess.CalledProcessError) as failure:
+        run(sys.executable, "-c", script)
+    assert 'pip install ".[classroom]"' in failure.value.stderr
+
+
 def test_imports_run_one_way():
     for layer, rank in LAYERS.items():
         for path in (ROOT / "coursekit" / layer).rglob("*.py"):

@@ -1,11 +1,15 @@
 """Plots, explorers and exercise checks. Needs the ``classroom`` extra."""
 
-from coursekit.classroom.diagrams import draw_states
-from coursekit.classroom.exercises.sheet import Exercises, Feedback
-from coursekit.classroom.explorer import Explorer, Slider
-from coursekit.classroom.notebook import example_survey, glue
-from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
-from coursekit.classroom.style import COLOURS, line_styles, use_book_style
+try:
+    from coursekit.classroom.diagrams import draw_states
+    from coursekit.classroom.exercises.sheet import Exercises, Feedback
+    from coursekit.classroom.explorer import Explorer, Slider
+    from coursekit.classroom.notebook import example_survey, glue
+    from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
+    from coursekit.classroom.style import COLOURS, line_styles, use_book_style
+except ModuleNotFoundError as error:
+    error.add_note('In a copy of the project, run: pip install ".[classroom]"')
+    raise
 
 __all__ = [
     "COLOURS",

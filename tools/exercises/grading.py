@@ -1,8 +1,10 @@
 """A class's way through nbgrader: from release to a table of marks."""
 
 import csv
+import os
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import nbformat
@@ -73,8 +75,15 @@ def _assignment(chapter: int) -> str:
 
 def _nbgrader(course: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
     command = [sys.executable, "-m", "nbgrader", *arguments]
+    # nbgrader looks for alembic on PATH, which lacks it unless the environment is activated.
+    path = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
     return subprocess.run(
-        command, cwd=course, capture_output=True, text=True, errors="replace"
+        command,
+        cwd=course,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        text=True,
+        errors="replace",
     )
 
 
