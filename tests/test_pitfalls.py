@@ -77,3 +77,9 @@ def test_a_weighted_sample_has_no_likelihood_to_compare():
         ck.likelihood_ratio_test(small, large)
     saved = pd.DataFrame({"events": [2.5, 7.1], "exposure": np.array([30, 40])})
     assert "cluster=" in ck.fit_rates(saved, "1").notes[0]
+
+
+def test_a_fit_without_events_says_so():
+    frame = pd.DataFrame({"t": [1, 2], "e": ["no", "no"]})
+    with pytest.raises(ck.DataError, match="Every spell is censored"):
+        ck.fit_hazard(ck.Spells(frame, exit="t", event="e", censored="no"))

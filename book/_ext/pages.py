@@ -37,22 +37,29 @@ def mend_markup(app: Sphinx, error: Exception | None) -> None:
 
 
 def tie_punctuation(app: Sphinx, doctree: nodes.document, name: str) -> None:
-    """A browser will start a line with the comma or full stop that follows a formula."""
+    """A browser will break a line between a formula and its comma or brackets."""
     for formula in list(doctree.findall(nodes.math)):
-        siblings = formula.parent
-        place = siblings.index(formula)
-        after = siblings[place + 1] if place + 1 < len(siblings) else None
-        if isinstance(after, nodes.Text) and (
-            mark := re.match(r"[.,;:?)]+", after)
-        ):
-            tied = nodes.inline(
-                "", "", formula.deepcopy(), classes=["unbroken"]
+        parent, place = formula.parent, formula.parent.index(formula)
+        opening = _take_text(parent, place - 1, r"\($")
+        closing = _take_text(parent, place + 1, r"^[.,;:?)]+")
+        if opening or closing:
+            tied = (
+                nodes.Text(opening),
+                formula.deepcopy(),
+                nodes.Text(closing),
             )
-            tied += nodes.Text(mark[0])
-            siblings[place : place + 2] = [
-                tied,
-                nodes.Text(after[mark.end() :]),
-            ]
+            parent[place] = nodes.inline("", "", *tied, classes=["unbroken"])
+
+
+def _take_text(parent: nodes.Element, place: int, pattern: str) -> str:
+    """Cut the pattern out of a child that is plain text, and return it."""
+    child = parent[place] if 0 <= place < len(parent) else None
+    if not (
+        isinstance(child, nodes.Text) and (found := re.search(pattern, child))
+    ):
+        return ""
+    parent[place] = nodes.Text(child[: found.start()] + child[found.end() :])
+    return found[0]
 
 
 def hide_constructors(

@@ -75,7 +75,7 @@ class Fit(Result):
 
     @property
     def aic(self) -> float:
-        """Akaike's information criterion: smaller is better. Missing if ``robust``."""
+        """Akaike's information criterion. Smaller is better. Missing if ``robust``."""
         return float("nan") if self.robust else 2 * self.n_params - 2 * self.loglik
 
     def summary(self, level: float = 0.95) -> pd.DataFrame:

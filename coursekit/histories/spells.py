@@ -207,8 +207,9 @@ class Spells(Result):
     def split(self, breaks: ArrayLike, *, name: str = "interval") -> "Spells":
         """Cut every spell at the breaks, and label the pieces in column ``name``.
 
-        The pieces of a spell remain one person. Columns ``entry`` and ``id`` are
-        added if the spells had none.
+        The breaks include both ends, as in ``[0, 5, 10, math.inf]``. The pieces of a
+        spell remain one person. Columns ``entry`` and ``id`` are added if the spells
+        had none.
         """
         ends, records = self._covering(breaks), self._records
         last = intervals.interval_ending(records.exit, ends)

@@ -34,7 +34,7 @@ def fit_rates(
     method: Literal["newton", "ipf"] = "newton",
     cluster: str | None = None,
 ) -> RateFit:
-    r"""Fit :math:`\log \mu = x'\beta` by maximising :math:`\sum (D \log \mu - E \mu)`.
+    r"""Fit :math:`\log \mu = x^\top\beta` by maximising :math:`\sum (D \log \mu - E \mu)`.
 
     Parameters
     ----------

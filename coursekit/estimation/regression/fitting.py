@@ -52,7 +52,7 @@ def fit_hazard(
     seed: Seed = 0,
     max_iterations: int = 300,
 ) -> HazardFit:
-    r"""Fit :math:`\mu(t \mid x, z) = z\, \mu_0(t)\, e^{x'\beta}` by maximum likelihood.
+    r"""Fit :math:`\mu(t \mid x, z) = z\, \mu_0(t)\, e^{x^\top\beta}` by maximum likelihood.
 
     Spells with one ``id`` share the frailty :math:`z`. Its distribution is the one at
     duration zero: a late entrant's is conditioned on survival up to entry, under the
@@ -192,9 +192,11 @@ def _title(cause: Any, events: int, baselines: list[Hazard], frailty: Frailty) -
 def _cause_to_model(spells: Spells, cause: Any) -> int:
     if cause is not None:
         return spells._cause_number(cause)
-    if len(spells.causes) != 1:
+    if not spells.causes:
+        raise DataError("Every spell is censored, so there is nothing to fit.")
+    if len(spells.causes) > 1:
         raise DataError(
-            f"Choose one cause to model with cause=, from {listed(spells.causes) or 'none'}."
+            f"Choose one cause to model with cause=, from {listed(spells.causes)}."
         )
     return 0
 

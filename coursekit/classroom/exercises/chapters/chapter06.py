@@ -90,26 +90,26 @@ QUESTIONS = {
         },
     ),
     "6.4": Derivation(
-        {"mu": (0.2, 0.7), "x": (0.1, 1), "y": (0.3, 1.5), "z": (2.5, 3), "t": (3, 6)},
+        {"mu": (0.2, 0.7), "x": (0.1, 1), "y": (0.3, 1.5), "u": (2.5, 3), "t": (3, 6)},
         [
             Step(
                 "1 - exp(-mu*x)",
                 ["She is with her husband from 0 to x.", "Use 1 - exp(-rate * time)."],
             ),
             Step(
-                "mu*exp(-mu*(z - y))",
+                "mu*exp(-mu*(u - y))",
                 [
-                    "No conception before x, none from x + y to z, and one at z.",
-                    "Her time at risk up to z is z - y.",
+                    "No conception before x, none from x + y to u, and one at u.",
+                    "Her time at risk up to u is u - y.",
                 ],
                 {
                     "That is the paper's slip: she must not "
-                    "conceive before leaving.": "mu*exp(-mu*(z - x - y))"
+                    "conceive before leaving.": "mu*exp(-mu*(u - x - y))"
                 },
             ),
             Step(
                 "exp(-mu*x) - exp(-mu*(t - y))",
-                ["Integrate step 2 over z.", "The limits are x + y and t."],
+                ["Integrate step 2 over u.", "The limits are x + y and t."],
             ),
             Step(
                 "1 - exp(-mu*(t - y))",
