@@ -85,7 +85,7 @@ def test_an_unknown_code_page_is_shown_in_its_word(read):
         ("a,b,c\n1,2,3\n4,5,6\n7,8", "Line 4 has 2 fields"),
         ("a,a\n1,2\n", "several columns 'a'"),
         ("1,2\n3,4\n", "looks like data"),
-        ("a,b\n,kg\n1,2\n3,4\n", "row of units"),
+        ("a,b\n,kg\n1,2\n3,4\n", "delete line 2 if it is a row of units"),
         ('a,b\n1,"x\n2,y\n', "quotation marks from line 2"),
         ("a;b\n1,5;2.5\n", "mixes decimal marks"),
         (b"PK\x03\x04 not a workbook", "Excel"),
@@ -110,6 +110,14 @@ def test_identifiers_and_codes_keep_their_meaning(read):
 )
 def test_dates_that_can_be_read_one_way(read, date):
     assert read(f"id,wed\n1,{date}\n")["wed"].tolist() == [pd.Timestamp(1968, 3, 14)]
+
+
+def test_a_word_that_only_starts_like_a_month_stays_text(read):
+    assert read("id,note\n1,3 marriages 1968\n")["note"].item() == "3 marriages 1968"
+
+
+def test_a_non_breaking_space_does_not_make_a_second_level(read):
+    assert set(read("id,town\n1,New\u00a0York\n2,New York\n")["town"]) == {"New York"}
 
 
 def test_excel_with_a_title_and_two_sheets(tmp_path):

@@ -117,8 +117,8 @@ def _question_header(
     words = [cell for cell in second if cell not in MISSING and not _is_number(cell)]
     if words and not any(map(_is_number, body[0][1])):
         raise DataError(
-            f"Both line {line} and line {body[0][0]} could be the header, or a row of units. "
-            "Give the header's line with header=."
+            f"Both line {line} and line {body[0][0]} could be the header. Give its line "
+            f"with header=, or delete line {body[0][0]} if it is a row of units."
         )
 
 

@@ -15,8 +15,11 @@ _SPACES = " \u00a0\u202f\u2009'\u2019"
 _DATE = re.compile(r"(\d{1,2})[./-](\d{1,2})[./-](\d{4})( \d{1,2}:\d\d(?::\d\d)?)?")
 _ISO_DATE = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?([ T]\d\d:\d\d(:\d\d(\.\d+)?)?)?")
 
-_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-_NAMED_DATE = re.compile(rf"\d\d?[ -]?({_MONTHS})[a-z]*[ -]?\d{{4}}", re.IGNORECASE)
+_MONTHS = (
+    "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"
+    "|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?"
+)
+_NAMED_DATE = re.compile(rf"\d\d?[ -]?({_MONTHS})[ -]?\d{{4}}", re.IGNORECASE)
 
 MissingCodes = Collection[Any] | Mapping[Hashable, Collection[Any]]
 
