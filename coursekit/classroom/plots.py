@@ -8,8 +8,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from coursekit.arguments import as_breaks
 from coursekit.classroom.style import colour_of
-from coursekit.errors import DataError, as_breaks, column
+from coursekit.columns import column
+from coursekit.errors import DataError
 from coursekit.estimation.curves import Curve
 
 

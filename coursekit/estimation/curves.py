@@ -9,13 +9,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Integers,
-    time_index,
-    warn_about,
-)
+from coursekit.arguments import time_index
+from coursekit.arrays import Floats, Integers
+from coursekit.errors import DataError, warn_about
 from coursekit.estimation.risk_sets import RiskSets
 from coursekit.histories.spells import Spells, require_spells
 from coursekit.results import Result, normal_quantile

@@ -10,7 +10,9 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq, root
 from scipy.special import exprel
 
-from coursekit.errors import DataError, Floats, as_breaks, as_positive, as_times
+from coursekit.arguments import as_breaks, as_positive, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.histories.intervals import interval_ending, interval_labels
 from coursekit.results import Result
 

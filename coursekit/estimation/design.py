@@ -13,14 +13,9 @@ from formulaic import ModelSpec, SimpleFormula
 from formulaic.errors import DataMismatchWarning, FormulaicError
 
 from coursekit import limits
-from coursekit.errors import (
-    DataError,
-    Floats,
-    column,
-    complete_column,
-    listed,
-    refuse_rows,
-)
+from coursekit.arrays import Floats
+from coursekit.columns import column, complete_column
+from coursekit.errors import DataError, listed, refuse_rows
 from coursekit.estimation.formulas import (
     FUNCTIONS,
     parse_formula,

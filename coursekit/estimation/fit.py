@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from coursekit.errors import DataError, Floats, Integers, listed
+from coursekit.arrays import Floats, Integers
+from coursekit.errors import DataError, listed
 from coursekit.estimation.formulas import plain_name
 from coursekit.results import Result, normal_quantile
 

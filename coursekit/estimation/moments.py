@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from coursekit.errors import Floats
+from coursekit.arrays import Floats
 
 
 def exponential_moments(z: Floats, highest: int) -> list[Floats]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from coursekit.errors import Floats, Integers
+from coursekit.arrays import Floats, Integers
 from coursekit.histories.records import CENSORED, Records
 
 

@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from coursekit.errors import DataError, Floats, as_count, as_times
+from coursekit.arguments import as_count, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 
 Seed = int | np.random.Generator
 

@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import logsumexp, softmax
 
-from coursekit.errors import DataError, Floats, as_positive, as_times
+from coursekit.arguments import as_positive, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.hazards.base import Hazard
 from coursekit.hazards.piecewise import as_hazard
 

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import xlogy
 
-from coursekit.errors import DataError, Floats, as_floats, as_positive, as_times
+from coursekit.arguments import as_floats, as_positive, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.hazards.base import Hazard, require_values
 
 

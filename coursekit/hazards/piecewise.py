@@ -6,14 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Integers,
-    as_breaks,
-    as_positive,
-    as_times,
-)
+from coursekit.arguments import as_breaks, as_positive, as_times
+from coursekit.arrays import Floats, Integers
+from coursekit.errors import DataError
 from coursekit.hazards.base import Hazard, accumulated, require_values
 
 

@@ -6,14 +6,9 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Mask,
-    column,
-    numeric_column,
-    refuse_rows,
-)
+from coursekit.arrays import Floats, Mask
+from coursekit.columns import column, numeric_column
+from coursekit.errors import DataError, refuse_rows
 from coursekit.histories.reading.values import MissingCodes, codes_for
 from coursekit.histories.spells import Spells
 

@@ -5,7 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import Floats, Integers, refuse_rows
+from coursekit.arrays import Floats, Integers
+from coursekit.errors import refuse_rows
 
 
 def interval_labels(breaks: Floats) -> list[str]:

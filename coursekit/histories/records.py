@@ -9,19 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Integers,
-    Mask,
-    ResultWarning,
-    column,
-    complete_column,
-    listed,
-    refuse_missing,
-    refuse_rows,
-    warn_about,
-)
+from coursekit.arrays import Floats, Integers, Mask
+from coursekit.columns import column, complete_column, refuse_missing
+from coursekit.errors import DataError, ResultWarning, listed, refuse_rows, warn_about
 
 CENSORED = -1
 

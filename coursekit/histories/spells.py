@@ -10,20 +10,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from coursekit import limits
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Integers,
-    as_breaks,
-    as_positive,
-    as_times,
-    column,
-    complete_column,
-    listed,
-    numeric_column,
-    refuse_rows,
-    warn_about,
-)
+from coursekit.arguments import as_breaks, as_positive, as_times
+from coursekit.arrays import Floats, Integers
+from coursekit.columns import column, complete_column, numeric_column
+from coursekit.errors import DataError, listed, refuse_rows, warn_about
 from coursekit.histories import intervals, tables
 from coursekit.histories.records import (
     CENSORED,

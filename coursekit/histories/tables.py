@@ -7,14 +7,9 @@ import numpy as np
 import pandas as pd
 
 from coursekit import limits
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Integers,
-    complete_column,
-    listed,
-    numeric_column,
-)
+from coursekit.arrays import Floats, Integers
+from coursekit.columns import complete_column, numeric_column
+from coursekit.errors import DataError, listed
 from coursekit.histories.intervals import (
     interval_column,
     interval_ending,

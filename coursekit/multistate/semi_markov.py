@@ -8,16 +8,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    as_count,
-    as_positive,
-    as_times,
-    listed,
-    time_index,
-    warn_about,
-)
+from coursekit.arguments import as_count, as_positive, as_times, time_index
+from coursekit.arrays import Floats
+from coursekit.errors import DataError, listed, warn_about
 from coursekit.hazards.base import Hazard, Seed
 from coursekit.hazards.piecewise import as_hazard
 from coursekit.multistate.diagram import StateDiagram, Transition

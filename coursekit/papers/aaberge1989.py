@@ -9,15 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    as_count,
-    complete_column,
-    listed,
-    numeric_column,
-    refuse_rows,
-)
+from coursekit.arguments import as_count
+from coursekit.arrays import Floats
+from coursekit.columns import complete_column, numeric_column
+from coursekit.errors import DataError, listed, refuse_rows
 from coursekit.hazards.base import Hazard, Seed
 from coursekit.hazards.mixtures import Mixture
 from coursekit.hazards.parametric import LogLogistic, Weibull

@@ -9,7 +9,8 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import DataError, as_count, as_positive
+from coursekit.arguments import as_count, as_positive
+from coursekit.errors import DataError
 from coursekit.estimation.decrements import DecrementTable
 from coursekit.hazards.base import Seed
 from coursekit.hazards.piecewise import Piecewise

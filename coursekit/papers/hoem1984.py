@@ -11,7 +11,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import exprel
 
-from coursekit.errors import DataError, Floats, as_positive, as_times
+from coursekit.arguments import as_positive, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.estimation.rates.fitting import fit_rates
 from coursekit.estimation.rates.result import RateFit
 from coursekit.hazards.piecewise import Piecewise

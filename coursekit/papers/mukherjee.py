@@ -9,7 +9,8 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import DataError, as_times
+from coursekit.arguments import as_times
+from coursekit.errors import DataError
 from coursekit.estimation.waiting.fitting import WaitingFit, fit_waiting_time
 from coursekit.estimation.waiting.model import Interruption, TabulatedDuration
 from coursekit.papers.printed import load, one_of

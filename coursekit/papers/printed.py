@@ -11,7 +11,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coursekit.errors import DataError, Floats, listed
+from coursekit.arrays import Floats
+from coursekit.errors import DataError, listed
 
 VERDICTS = (
     "reproduced",

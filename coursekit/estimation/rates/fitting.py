@@ -7,14 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import kl_div, xlogy
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    listed,
-    numeric_column,
-    refuse_rows,
-    warn_about,
-)
+from coursekit.arrays import Floats
+from coursekit.columns import numeric_column
+from coursekit.errors import DataError, listed, refuse_rows, warn_about
 from coursekit.estimation.design import Design, build_design
 from coursekit.estimation.fit import sandwich_root
 from coursekit.estimation.rates import solvers

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from coursekit import limits
-from coursekit.errors import DataError, Floats
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.estimation.design import INTERCEPT, Design, Rows, as_rows
 from coursekit.estimation.fit import Fit, exponentiated
 from coursekit.estimation.rates.support import Support

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from coursekit.errors import Floats, Integers
+from coursekit.arrays import Floats, Integers
 
 Steps = Iterator[tuple[Floats, bool]]  # the log rates, and whether they are final
 

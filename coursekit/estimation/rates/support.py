@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog, nnls
 
-from coursekit.errors import Floats, Mask
+from coursekit.arrays import Floats, Mask
 
 _RANK_TOLERANCE = 1e-11
 _ZERO = 1e-8

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import DataError, Floats, Mask, listed
+from coursekit.arrays import Floats, Mask
+from coursekit.errors import DataError, listed
 from coursekit.estimation.design import INTERCEPT, Design, build_design
 from coursekit.estimation.rates.support import Support, design_rank, find_support
 

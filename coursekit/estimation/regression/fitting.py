@@ -7,16 +7,9 @@ import numpy as np
 import pandas as pd
 
 from coursekit import limits
-from coursekit.errors import (
-    DataError,
-    Floats,
-    Integers,
-    Mask,
-    as_count,
-    listed,
-    refuse_rows,
-    warn_about,
-)
+from coursekit.arguments import as_count
+from coursekit.arrays import Floats, Integers, Mask
+from coursekit.errors import DataError, listed, refuse_rows, warn_about
 from coursekit.estimation.fit import sandwich_root
 from coursekit.estimation.regression.covariates import prepare_covariates
 from coursekit.estimation.regression.forms import Form, StepForm, smooth_form

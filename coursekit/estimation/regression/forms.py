@@ -11,7 +11,8 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from coursekit.errors import DataError, Floats
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.estimation.moments import exponential_moments
 from coursekit.hazards.base import Hazard
 from coursekit.hazards.parametric import Gompertz, LogLogistic, Weibull

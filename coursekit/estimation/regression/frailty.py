@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from coursekit import limits
-from coursekit.errors import as_count
+from coursekit.arguments import as_count
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from coursekit.errors import Floats, Integers
+from coursekit.arrays import Floats, Integers
 from coursekit.estimation.regression.forms import Form
 
 

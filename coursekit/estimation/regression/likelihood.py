@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from coursekit.errors import Floats
+from coursekit.arrays import Floats
 from coursekit.estimation.regression.layout import Layout
 from coursekit.estimation.regression.sample import Sample
 from coursekit.estimation.regression.totals import Total, gram, group_totals

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import DataError, Floats, listed
+from coursekit.arrays import Floats
+from coursekit.errors import DataError, listed
 from coursekit.estimation.design import INTERCEPT
 from coursekit.estimation.regression.covariates import Covariates
 from coursekit.estimation.regression.forms import VANISHED, LogLogisticForm, StepForm

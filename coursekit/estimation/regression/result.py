@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 from scipy.special import expit, logit, logsumexp, softmax
 
 from coursekit import limits
-from coursekit.errors import DataError, Floats, as_times, time_index
+from coursekit.arguments import as_times, time_index
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.estimation.design import Rows, as_rows
 from coursekit.estimation.fit import Fit, exponentiated
 from coursekit.estimation.regression.forms import VANISHED, StepForm

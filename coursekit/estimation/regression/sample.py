@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from coursekit.errors import Floats, Integers, Mask
+from coursekit.arrays import Floats, Integers, Mask
 from coursekit.estimation.regression.forms import Form, Smooth
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from coursekit.errors import Floats
+from coursekit.arrays import Floats
 from coursekit.estimation.regression.forms import VANISHED, Form, LogLogisticForm
 from coursekit.estimation.regression.layout import Layout
 from coursekit.estimation.regression.likelihood import evaluate

@@ -9,14 +9,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import xlogy
 
-from coursekit.errors import (
-    DataError,
-    Floats,
-    as_breaks,
-    as_share,
-    as_times,
-    warn_about,
-)
+from coursekit.arguments import as_breaks, as_share, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError, warn_about
 from coursekit.estimation.fit import ChiSquareTest, Fit
 from coursekit.estimation.waiting.model import Interruption, WaitingTime, still_waiting
 from coursekit.hazards.piecewise import Piecewise

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from coursekit.errors import DataError, Floats, as_breaks, as_count, as_share, as_times
+from coursekit.arguments import as_breaks, as_count, as_share, as_times
+from coursekit.arrays import Floats
+from coursekit.errors import DataError
 from coursekit.estimation.moments import exponential_moments
 from coursekit.hazards.base import Seed
 from coursekit.hazards.piecewise import Piecewise, as_hazard

@@ -7,7 +7,8 @@ from typing import Literal
 
 import pandas as pd
 
-from coursekit.errors import DataError, column
+from coursekit.columns import column
+from coursekit.errors import DataError
 from coursekit.histories.reading import binary
 from coursekit.histories.reading.grid import find_table
 from coursekit.histories.reading.text import decode, split_rows

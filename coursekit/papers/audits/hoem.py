@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from coursekit.errors import Floats
+from coursekit.arrays import Floats
 from coursekit.estimation.comparison import likelihood_ratio_test
 from coursekit.estimation.fit import ChiSquareTest
 from coursekit.papers import hoem1984 as hoem

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from coursekit.errors import Floats
+from coursekit.arrays import Floats
 from coursekit.estimation.decrements import DecrementTable
 from coursekit.papers import kiernan2001
 from coursekit.papers.printed import Entry, with_rounding

@@ -6,6 +6,7 @@ from math import exp
 import numpy as np
 import pandas as pd
 
+from coursekit.arrays import Floats
 from coursekit.classroom.exercises.chapters.mistakes import (
     MONTHS_FOR_YEARS,
     PROBABILITY_FOR_RATE,
@@ -20,7 +21,6 @@ from coursekit.classroom.exercises.questions import (
     Table,
     Vary,
 )
-from coursekit.errors import Floats
 from coursekit.papers import lillard_panis
 
 

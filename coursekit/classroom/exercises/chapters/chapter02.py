@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 import coursekit as ck
+from coursekit.arrays import Floats
 from coursekit.classroom.exercises.chapters.mistakes import (
     AS_CENSORING,
     MONTHS_FOR_YEARS,
@@ -21,7 +22,6 @@ from coursekit.classroom.exercises.questions import (
     Table,
     Vary,
 )
-from coursekit.errors import Floats
 
 
 def _incidence_table() -> Answers:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import xlogy
 
+from coursekit.arrays import Floats
 from coursekit.classroom.exercises.chapters.mistakes import RATE_FOR_PROBABILITY
 from coursekit.classroom.exercises.derivations import Derivation, Step
 from coursekit.classroom.exercises.questions import (
@@ -16,7 +17,6 @@ from coursekit.classroom.exercises.questions import (
     Table,
     Vary,
 )
-from coursekit.errors import Floats
 from coursekit.papers import hoem1984
 
 

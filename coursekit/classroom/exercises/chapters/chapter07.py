@@ -5,6 +5,7 @@ from math import exp
 import pandas as pd
 
 import coursekit as ck
+from coursekit.arrays import Floats
 from coursekit.classroom.exercises.chapters.mistakes import (
     PROBABILITY_FOR_RATE,
 )
@@ -17,7 +18,6 @@ from coursekit.classroom.exercises.questions import (
     Table,
     Vary,
 )
-from coursekit.errors import Floats
 from coursekit.papers import mukherjee
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 import coursekit as ck
+from coursekit.arrays import Floats
 from coursekit.classroom.exercises.chapters.mistakes import (
     MONTHS_FOR_YEARS,
     RATE_FOR_PROBABILITY,
@@ -20,7 +21,6 @@ from coursekit.classroom.exercises.questions import (
     Table,
     Vary,
 )
-from coursekit.errors import Floats
 from coursekit.papers import aaberge1989
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 import coursekit as ck
+from coursekit.arrays import Floats
 from coursekit.classroom.exercises.derivations import Derivation, Step
 from coursekit.classroom.exercises.questions import (
     Answers,
@@ -15,7 +16,6 @@ from coursekit.classroom.exercises.questions import (
     Table,
     Vary,
 )
-from coursekit.errors import Floats
 from coursekit.papers import (
     lillard_panis,
 )
