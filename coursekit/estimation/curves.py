@@ -13,7 +13,7 @@ from coursekit.arguments import time_index
 from coursekit.arrays import Floats, Integers
 from coursekit.errors import DataError, warn_about
 from coursekit.estimation.risk_sets import RiskSets
-from coursekit.histories.spells import Spells, require_spells
+from coursekit.histories.spells import Spells, view_of
 from coursekit.results import Result, normal_quantile
 
 
@@ -170,10 +170,11 @@ def aalen_johansen(spells: Spells, *, level: float = 0.95) -> Incidence:
 def _risk_sets(spells: Spells, cause: Any, level: float) -> tuple[RiskSets, Floats]:
     """The risk sets, and 1 for each cause that counts as the event."""
     normal_quantile(level)
-    counted = np.ones(len(require_spells(spells).causes))
+    data = view_of(spells)
+    counted = np.ones(len(data.causes))
     if cause is not None:
-        counted = np.eye(len(counted))[spells._cause_number(cause)]
-    return RiskSets.of(spells._records, len(counted)), counted
+        counted = np.eye(len(counted))[data.cause_number(cause)]
+    return RiskSets.of(data.records, len(counted)), counted
 
 
 def _survival_curve(

@@ -13,7 +13,7 @@ from coursekit import limits
 from coursekit.arguments import as_breaks, as_positive, as_times
 from coursekit.arrays import Floats, Integers
 from coursekit.columns import column, complete_column, numeric_column
-from coursekit.errors import DataError, listed, refuse_rows, warn_about
+from coursekit.errors import DataError, refuse_rows, warn_about
 from coursekit.histories import intervals, tables
 from coursekit.histories.records import (
     CENSORED,
@@ -22,6 +22,7 @@ from coursekit.histories.records import (
     cluster_numbers,
     read_causes,
 )
+from coursekit.histories.view import View
 from coursekit.results import Result
 
 
@@ -258,14 +259,6 @@ class Spells(Result):
             parts[labels[by].iloc[[number]].tolist()[0]] = part
         return parts
 
-    def _cause_number(self, cause: Any) -> int:
-        """The position of a cause among the causes."""
-        if cause not in self._causes:
-            raise DataError(
-                f"There is no cause {cause!r}. The causes are {listed(self._causes)}."
-            )
-        return self._causes.index(cause)
-
     def _covering(self, breaks: ArrayLike) -> Floats:
         ends, records = as_breaks(breaks), self._records
         intervals.refuse_uncovered(records.entry, records.exit, ends, self._frame.index)
@@ -339,8 +332,8 @@ def _free_name(name: str, frame: pd.DataFrame) -> str:
     return name
 
 
-def require_spells(spells: Spells) -> Spells:
-    """The spells, if they are spells and hold some time at risk."""
+def view_of(spells: Spells) -> View:
+    """The estimators' one way into spells, which must hold some time at risk."""
     if not isinstance(spells, Spells):
         raise DataError(
             f"Expected Spells, not a {type(spells).__name__}. "
@@ -350,4 +343,10 @@ def require_spells(spells: Spells) -> Spells:
         spells._weight_type and not spells.exposure
     ):
         raise DataError("The spells hold no time at risk.")
-    return spells
+    return View(
+        spells._records,
+        spells._frame,
+        spells.causes,
+        spells._names["id"],
+        spells.robust,
+    )

@@ -9,7 +9,7 @@ import pandas as pd
 from coursekit import limits
 from coursekit.arguments import as_count
 from coursekit.arrays import Floats, Integers, Mask
-from coursekit.errors import DataError, listed, refuse_rows, warn_about
+from coursekit.errors import DataError, refuse_rows, warn_about
 from coursekit.estimation.fit import sandwich_root
 from coursekit.estimation.regression.covariates import prepare_covariates
 from coursekit.estimation.regression.forms import Form, StepForm, smooth_form
@@ -28,7 +28,8 @@ from coursekit.estimation.regression.search import (
 from coursekit.hazards.base import Hazard, Seed
 from coursekit.hazards.parametric import Weibull
 from coursekit.hazards.piecewise import Piecewise
-from coursekit.histories.spells import Spells, require_spells
+from coursekit.histories.spells import Spells, view_of
+from coursekit.histories.view import View
 
 Frailty = MassPoints | GammaFrailty | None
 
@@ -82,10 +83,11 @@ def fit_hazard(
         Mass points have an intercept each, the riskiest first if they share a
         baseline. Read ``notes`` before reporting a fit.
     """
-    records = require_spells(spells)._records
-    number = _cause_to_model(spells, cause)
+    data = view_of(spells)
+    records = data.records
+    number = data.cause_to_model(cause)
     baselines = _baselines(baseline, frailty)
-    rows, person, weights = _people(spells, shared=frailty is not None)
+    rows, person, weights = _people(data, shared=frailty is not None)
     entry, exit, event = (
         records.entry[rows],
         records.exit[rows],
@@ -96,9 +98,9 @@ def fit_hazard(
             f"No spell ends in {spells.causes[number]!r}, so there is nothing to fit."
         )
     frame = (
-        spells._frame
+        data.frame
         if np.array_equal(rows, np.arange(len(spells)))
-        else spells._frame.take(rows)
+        else data.frame.take(rows)
     )
     covariates, design = prepare_covariates(frame, formula, reference, event)
     # Weights of mean 1 keep the search's tolerances meaningful.
@@ -148,10 +150,8 @@ def fit_hazard(
     groups = (
         ["frailty"] if best.layout.gamma else list(range(1, best.layout.points + 1))
     )
-    by_id = frailty is not None and spells._names["id"] is not None
-    labels = (
-        pd.Index(spells._frame[spells._names["id"]]) if by_id else spells._frame.index
-    )
+    by_id = frailty is not None and data.id is not None
+    labels = pd.Index(data.frame[data.id]) if by_id else data.frame.index
     return HazardFit(
         params=params,
         cov=cov,
@@ -182,18 +182,6 @@ def _title(cause: Any, events: int, baselines: list[Hazard], frailty: Frailty) -
     return f"{families} baseline{hidden}; {events:,} events of cause {cause!r}"
 
 
-def _cause_to_model(spells: Spells, cause: Any) -> int:
-    if cause is not None:
-        return spells._cause_number(cause)
-    if not spells.causes:
-        raise DataError("Every spell is censored, so there is nothing to fit.")
-    if len(spells.causes) > 1:
-        raise DataError(
-            f"Choose one cause to model with cause=, from {listed(spells.causes)}."
-        )
-    return 0
-
-
 def _baselines(baseline: Hazard | Sequence[Hazard], frailty: Frailty) -> list[Hazard]:
     if not isinstance(frailty, MassPoints | GammaFrailty | None):
         raise DataError(
@@ -208,9 +196,9 @@ def _baselines(baseline: Hazard | Sequence[Hazard], frailty: Frailty) -> list[Ha
     return list(baseline)
 
 
-def _people(spells: Spells, *, shared: bool) -> tuple[Integers, Integers, Floats]:
+def _people(data: View, *, shared: bool) -> tuple[Integers, Integers, Floats]:
     """The rows that count, in order of person; their person; each person's weight."""
-    records = spells._records
+    records = data.records
     weights = records.row_weights()
     counts: Mask = (records.exit > records.entry) & (weights > 0)
     rows = np.flatnonzero(counts)
@@ -221,7 +209,7 @@ def _people(spells: Spells, *, shared: bool) -> tuple[Integers, Integers, Floats
     own = weights[rows[np.flatnonzero(np.diff(person, prepend=-1))]]
     refuse_rows(
         weights[rows] != own[person],
-        spells._frame.index[rows],
+        data.frame.index[rows],
         "The weight changes between spells that share a frailty",
         "Give each id one weight.",
     )

@@ -1,0 +1,41 @@
+"""What an estimator sees of ``Spells``."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from coursekit.errors import DataError, listed
+from coursekit.histories.records import Records
+
+
+@dataclass(frozen=True)
+class View:
+    """The checked arrays and their table, row for row. Neither is a copy: only read."""
+
+    records: Records
+    frame: pd.DataFrame
+    causes: tuple[Any, ...]
+    id: Hashable | None  # the column that names people
+    robust: bool
+
+    def cause_number(self, cause: Any) -> int:
+        """The position of a cause among the causes."""
+        if cause not in self.causes:
+            raise DataError(
+                f"There is no cause {cause!r}. The causes are {listed(self.causes)}."
+            )
+        return self.causes.index(cause)
+
+    def cause_to_model(self, cause: Any) -> int:
+        """The position of the cause that was asked for, or of the only one."""
+        if cause is not None:
+            return self.cause_number(cause)
+        if not self.causes:
+            raise DataError("Every spell is censored, so there is nothing to fit.")
+        if len(self.causes) > 1:
+            raise DataError(
+                f"Choose one cause to model with cause=, from {listed(self.causes)}."
+            )
+        return 0
