@@ -15,6 +15,10 @@ parts:
       - file: book/09-fitting-mixtures
       - file: book/10-your-own-data
       - file: book/11-side-by-side
+  - caption: The everyday tools
+    numbered: 1
+    chapters:
+      - glob: book/1[2-3]-*
   - caption: Practice
     chapters:
       - file: book/exercises/index
@@ -23,7 +27,22 @@ parts:
       - file: book/teaching
   - caption: Appendices
     chapters:
+      - glob: book/appendices/likelihood*
+      - glob: book/sources/*
       - file: book/appendices/ledger
       - file: book/appendices/notation
       - file: book/appendices/reference
+        sections:
+          - file: book/reference/reading
+          - file: book/reference/spells
+          - file: book/reference/curves
+          - file: book/reference/rates
+          - file: book/reference/regression
+          - glob: book/reference/cox*
+          - file: book/reference/fits
+          - file: book/reference/hazards
+          - file: book/reference/waiting
+          - file: book/reference/states
+          - file: book/reference/sources
+          - file: book/reference/classroom
       - file: book/appendices/bibliography

@@ -104,7 +104,8 @@ def test_imports_run_one_way():
 
 
 def test_the_reference_covers_every_public_name_and_limit():
-    reference = (ROOT / "book/appendices/reference.md").read_text(encoding="utf-8")
+    pages = [ROOT / "book/appendices/reference.md", *ROOT.glob("book/reference/*.md")]
+    reference = "".join(page.read_text(encoding="utf-8") for page in pages)
     assert set(re.findall(r":: coursekit\.(\w+)\n", reference)) - {"classroom"} == set(
         ck.__all__
     )
