@@ -14,6 +14,7 @@ sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   local_extensions:
     downloads: book/_ext
+    exercise_pages: book/_ext
     launch: book/_ext
     pages: book/_ext
   recursive_update: true
@@ -22,7 +23,7 @@ sphinx:
     html_title: The Mathematics of Family Life
     html_static_path: [book/_static]
     html_css_files: [book.css]
-    html_js_files: [explorer.js, quiz.js, scrolling.js]
+    html_js_files: [explorer.js, scrolling.js]
     html_context: {default_mode: auto}
     html_favicon: book/_static/favicon.svg
     bibtex_reference_style: author_year
