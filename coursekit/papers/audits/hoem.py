@@ -1,22 +1,28 @@
 """Hoem's numbers."""
 
 from collections.abc import Iterator
-from functools import partial
 from itertools import product
 
-import numpy as np
 import pandas as pd
+from scipy.special import xlogy
 
-from coursekit.arrays import Floats
 from coursekit.estimation.comparison import likelihood_ratio_test
 from coursekit.estimation.fit import ChiSquareTest
 from coursekit.papers import hoem1984 as hoem
-from coursekit.papers.printed import Entry, load, with_rounding
+from coursekit.papers.printed import Entry, load
 
 _REVERSED = "The cohort headings of Tables 9 and 10 are read in reverse order."
 _LAST_DIGIT = (
-    "Off by less than one unit of the last digit, but by more than rounding explains. "
-    "We conjecture an iteration that was stopped early."
+    "Off by less than one unit of the last digit. We conjecture that Table 4 was worked "
+    "out by Appendix C from LOGLIN's effects at three decimals: that gives 19 of its 20 "
+    "figures, if the age effect of 0.2555 is taken as 0.255."
+)
+_JUST_OUTSIDE = (
+    "Off by less than one unit of the last digit. The paper says that it used the rates "
+    "as printed, so their rounding earns no allowance."
+)
+_FACTOR_OF_TWO = (
+    "In our copy the last equation of Appendix D lacks a factor of 2 before its sum."
 )
 _HORIZONS = (12, 24, 36, 48)
 
@@ -24,6 +30,7 @@ _HORIZONS = (12, 24, 36, 48)
 def entries() -> Iterator[Entry]:
     yield from _counts()
     yield from _table4()
+    yield from _in_words()
     yield from _tests()
     yield from _probabilities()
 
@@ -76,6 +83,9 @@ def _table4() -> Iterator[Entry]:
             yield Entry(
                 item, printed, computed[f"{factor}[{level}]"], 0, _REVERSED, _LAST_DIGIT
             )
+
+
+def _in_words() -> Iterator[Entry]:
     factors = hoem.table(4).set_index("level")["estimate"]
     cohort, age = factors["1946-50"], factors["20-24"]
     slip = "As printed in our copy. The text's own 100(1 - 0.770) is 23."
@@ -88,14 +98,29 @@ def _table4() -> Iterator[Entry]:
     yield Entry(
         "Section 4: the same at ages 20-24, %", "53.8", 100 * (1 - cohort * age)
     )
-    yield Entry("Section 4: lower risk at ages 20-24, %", "40", 100 * (1 - age))
-    yield Entry("Section 4: youngest cohort's level, 'half'", "0.5", factors["1951-55"])
-    rho = [
-        hoem.union(a, "1951-55").closed_form(48)["rho"].item()
-        for a in hoem.STARTING_AGES
-    ]
     yield Entry(
-        "Section 5: staying unmarried, out of ten", "4", 10 * (1 - float(np.mean(rho)))
+        "Section 4: first fall, 'a quarter', one part in", "4", 1 / (1 - cohort)
+    )
+    yield Entry(
+        "Section 4: second fall, 'another quarter', one part in",
+        "4",
+        1 / (cohort - factors["1951-55"]),
+    )
+    youngest = pd.concat(
+        hoem.union(start, "1951-55").closed_form(48) for start in hoem.STARTING_AGES
+    ).mean()
+    both = "The mean of the two starting ages."
+    yield Entry(
+        "Section 5: births with no wedding, 'every fourth', one in",
+        "4",
+        1 / (1 - youngest["h"]),
+        remark=both,
+    )
+    yield Entry(
+        "Section 5: staying unmarried, out of ten",
+        "4",
+        10 * (1 - youngest["rho"]),
+        remark=both,
     )
 
 
@@ -104,9 +129,8 @@ def _tests() -> Iterator[Entry]:
     interactions = likelihood_ratio_test(main, full)
     cells = hoem.occurrences().replace({"cohort": {"1926-40": "1941-45"}})
     equal = likelihood_ratio_test(hoem.fit(table=cells), main)
-    pooled = hoem.fit(
-        table=cells.groupby(["starting_age", "cohort", "month"], as_index=False).sum()
-    )
+    added = cells.groupby(["starting_age", "cohort", "month"], as_index=False).sum()
+    pooled = hoem.fit(table=added)
     yield Entry("Appendix B: deviance of the main effects", "98.43", main.deviance)
     yield Entry("Appendix B: its degrees of freedom", "108", main.df_resid)
     yield Entry("Appendix B: deviance with interactions", "31.72", full.deviance)
@@ -122,7 +146,10 @@ def _tests() -> Iterator[Entry]:
         "91",
         main.df_resid - full.df_resid,
     )
-    why = "We cannot recover the printed statistic. Neither value is significant."
+    why = (
+        "We cannot recover the printed statistic, and the paper's own difference of "
+        "deviances implies ours. Neither value is significant."
+    )
     yield Entry(
         "Appendix D: test of equal cohort factors",
         "0.58",
@@ -148,60 +175,43 @@ def _tests() -> Iterator[Entry]:
         _REVERSED,
     )
     yield Entry(
+        "Appendix D: the same difference, by its last equation",
+        "-19.02",
+        equal.statistic + 2 * (_saturated(added) - _saturated(cells)),
+        0.01,
+        f"{_FACTOR_OF_TWO} {_REVERSED}",
+    )
+    yield Entry(
         "Appendix D: difference of degrees of freedom",
         "-31",
         pooled.df_resid - main.df_resid,
     )
 
 
+def _saturated(cells: pd.DataFrame) -> float:
+    """The log-likelihood of a free rate for each cell."""
+    events = cells["events"]
+    return float((xlogy(events, events / cells["exposure"]) - events).sum())
+
+
 def _probabilities() -> Iterator[Entry]:
+    # Hoem says that he used Tables 1, 2 and 4 as printed, so half a unit is all we allow.
+    groups = list(product(hoem.STARTING_AGES, hoem.COHORTS))
+    unions = {group: hoem.union(*group) for group in groups}
     table5 = load("hoem1984_table5", dtype=str, index_col=[0, 1])["percent"].to_dict()
+    for (age, cohort), union in unions.items():
+        married = 1 - float(union.postnatal_marriage.survival(16.5))
+        yield Entry(f"Table 5: {age}, {cohort}", table5[age, cohort], 100 * married)
     tables = load("hoem1984_tables6to8", dtype=str, index_col=[0, 1, 2]).to_dict(
         "index"
     )
-    later = []
-    for age, cohort in product(hoem.STARTING_AGES, hoem.COHORTS):
-        union = hoem.union(age, cohort)
-        after = np.array(union.postnatal_marriage.rates)
-        inputs = [
-            union.marriage,
-            union.birth,
-            *np.array(union.marital_birth.rates),
-            *after,
-            1,
-        ]
-        # Half a unit of Tables 1 and 2, of Table 4's months, and of its two factors.
-        factor = after[1] / (hoem.table(4)["estimate"].iloc[0] / 1000)
-        scale = 0.0005 * _inverse_factors(age, cohort)
-        half_units = [5e-4, 5e-5, *[5e-4] * 14, *(5e-5 * factor * (after > 0)), scale]
-        _, rounding = with_rounding(
-            partial(_percentages, general=False), inputs, half_units
-        )
-        computed = _percentages(np.array(inputs), general=True)
+    measures = {group: union.numerical(_HORIZONS) for group, union in unions.items()}
+    for (number, name), (age, cohort), tau in product(
+        enumerate(("g", "h", "rho"), 6), groups, _HORIZONS
+    ):
         yield Entry(
-            f"Table 5: {age}, {cohort}", table5[age, cohort], computed[0], rounding[0]
+            f"Table {number}: {name}({tau}), {age}, {cohort}",
+            tables[name, age, cohort][str(tau)],
+            100 * measures[age, cohort][name][tau],
+            if_differs=_JUST_OUTSIDE,
         )
-        cells = product(enumerate(("g", "h", "rho"), 6), _HORIZONS)
-        for ((number, name), tau), value, effect in zip(
-            cells, computed[1:], rounding[1:], strict=True
-        ):
-            item = f"Table {number}: {name}({tau}), {age}, {cohort}"
-            later.append(
-                (
-                    number,
-                    Entry(item, tables[name, age, cohort][str(tau)], value, effect),
-                )
-            )
-    yield from (entry for _, entry in sorted(later, key=lambda pair: pair[0]))
-
-
-def _inverse_factors(age: str, cohort: str) -> float:
-    factors = hoem.table(4).set_index("level")["estimate"][[age, cohort]]
-    return float((1 / factors[factors != 1]).sum())
-
-
-def _percentages(inputs: Floats, *, general: bool) -> Floats:
-    after = hoem.by_ordinal_month(inputs[16:-1] * inputs[-1])
-    union = hoem.Union(inputs[0], inputs[1], hoem.by_ordinal_month(inputs[2:16]), after)
-    measures = (union.numerical if general else union.closed_form)(_HORIZONS)
-    return 100 * np.append(1 - after.survival(16.5), measures[["g", "h", "rho"]].T)
