@@ -1,7 +1,9 @@
 """Checks on the columns of a user's table."""
 
+import unicodedata
 from collections.abc import Hashable
 from difflib import get_close_matches
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,6 +11,11 @@ from numpy.typing import ArrayLike
 
 from coursekit.arrays import Floats
 from coursekit.errors import DataError, listed, refuse_rows
+
+
+def composed(value: Any) -> Any:
+    """Text with each accent joined to its letter; anything else as it is."""
+    return unicodedata.normalize("NFC", value) if isinstance(value, str) else value
 
 
 def column(frame: pd.DataFrame, name: Hashable) -> pd.Series:
