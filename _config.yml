@@ -15,6 +15,7 @@ sphinx:
   local_extensions:
     downloads: book/_ext
     exercise_pages: book/_ext
+    figures: book/_ext
     launch: book/_ext
     pages: book/_ext
   recursive_update: true

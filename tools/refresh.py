@@ -1,11 +1,14 @@
 """Re-execute notebooks and store their outputs: python -m tools.refresh [NOTEBOOK ...]"""
 
+import base64
+import io
 import sys
 import time
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from PIL import Image
 
 ROOT = Path(__file__).parent.parent
 LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -19,6 +22,14 @@ def executed_notebooks() -> list[Path]:
     ]
 
 
+def smaller_png(encoded: str) -> str:
+    """The picture in 64 colours. It only stands in for the SVG until a cell is run."""
+    picture = Image.open(io.BytesIO(base64.b64decode(encoded))).convert("RGB")
+    result = io.BytesIO()
+    picture.quantize(64, Image.Quantize.FASTOCTREE).save(result, "png", optimize=True)
+    return base64.b64encode(result.getvalue()).decode()
+
+
 def refresh(path: Path) -> None:
     """Run one notebook, and keep only the output that outlives its kernel."""
     notebook = nbformat.read(path, as_version=4)
@@ -29,7 +40,10 @@ def refresh(path: Path) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             for output in cell.outputs:
-                output.get("data", {}).pop(LIVE_WIDGET, None)
+                data = output.get("data", {})
+                data.pop(LIVE_WIDGET, None)
+                if "image/png" in data and "image/svg+xml" in data:
+                    data["image/png"] = smaller_png(data["image/png"])
             # A finished progress line leaves an output with no content.
             cell.outputs = [
                 output for output in cell.outputs if output.get("data") != {}

@@ -7,6 +7,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 import coursekit as ck
+from coursekit.classroom.tables import fold_header
 
 
 def drop_thebe(
@@ -62,6 +63,13 @@ def _take_text(parent: nodes.Element, place: int, pattern: str) -> str:
     return found[0]
 
 
+def fold_headers(app: Sphinx, doctree: nodes.document) -> None:
+    """Take the half-empty header row out of every table that a cell shows."""
+    for raw in list(doctree.findall(nodes.raw)):
+        if "<thead>" in raw.astext():
+            raw[:] = [nodes.Text(fold_header(raw.astext()))]
+
+
 def hide_constructors(
     app: Sphinx, what: str, name: str, item: object, *rest: object
 ) -> tuple | None:
@@ -80,6 +88,7 @@ def hide_constructors(
 
 def setup(app: Sphinx) -> dict:
     app.connect("autodoc-process-signature", hide_constructors)
+    app.connect("doctree-read", fold_headers)
     app.connect("doctree-resolved", tie_punctuation)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", mend_markup)

@@ -6,12 +6,19 @@ try:
     from coursekit.classroom.explorer import Explorer, Slider
     from coursekit.classroom.notebook import example_survey, glue
     from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
-    from coursekit.classroom.style import COLOURS, line_styles, use_book_style
+    from coursekit.classroom.style import (
+        ALWAYS_BLACK,
+        COLOURS,
+        line_styles,
+        use_book_style,
+    )
+    from coursekit.classroom.tables import table
 except ModuleNotFoundError as error:
     error.add_note('In a copy of the project, run: pip install ".[classroom]"')
     raise
 
 __all__ = [
+    "ALWAYS_BLACK",
     "COLOURS",
     "Exercises",
     "Explorer",
@@ -24,5 +31,6 @@ __all__ = [
     "plot_curve",
     "plot_estimates",
     "plot_steps",
+    "table",
     "use_book_style",
 ]

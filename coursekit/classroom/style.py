@@ -9,6 +9,8 @@ import pandas as pd
 from cycler import cycler
 from matplotlib.colors import to_hex, to_rgb
 
+from coursekit.classroom.pictures import show_figures_as_svg
+
 COLOURS = MappingProxyType(
     {
         "marriage": "#0072b2",
@@ -20,6 +22,8 @@ COLOURS = MappingProxyType(
         "neutral": "#4d4d4d",
     }
 )
+ALWAYS_BLACK = "#111111"
+"""Text on an orange or pink fill. Plain black turns light in the dark theme."""
 DASHES = ((), (5, 2), (1, 1.6), (6, 2, 1, 2))
 
 
@@ -47,13 +51,16 @@ def use_book_style() -> None:
     )
     mpl.rcParams.update(
         {
-            # Narrow figures with large type stay legible when a phone shrinks them.
-            "figure.figsize": (6.4, 3.9),
-            "figure.dpi": 140,
+            # A phone shows 6.4 inches in 374 pixels, so 13.6 points are 11 pixels.
+            "figure.figsize": (6.4, 4.3),
+            "figure.dpi": 100,
             "figure.constrained_layout.use": True,
             "figure.facecolor": "white",
-            "font.size": 12,
-            "axes.titlesize": 12,
+            "font.size": 13.6,
+            "figure.titlesize": 14,
+            "figure.labelsize": 14,
+            "axes.labelsize": 14,
+            "axes.titlesize": 14,
             "axes.titlelocation": "left",
             "axes.spines.top": False,
             "axes.spines.right": False,
@@ -63,7 +70,13 @@ def use_book_style() -> None:
             "axes.prop_cycle": cycler(color=list(dict.fromkeys(COLOURS.values()))),
             "grid.color": "#e6e6e6",
             "legend.frameon": False,
-            "legend.fontsize": 11,
+            "legend.borderaxespad": 0.3,
+            "legend.borderpad": 0.2,
+            "legend.columnspacing": 1.2,
+            "legend.handlelength": 1.8,
+            "legend.handletextpad": 0.5,
+            "legend.labelspacing": 0.3,
             "lines.linewidth": 2.2,
         }
     )
+    show_figures_as_svg()
