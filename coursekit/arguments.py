@@ -1,10 +1,12 @@
-"""Checks on arguments that are numbers."""
+"""Checks on the arguments of public calls."""
 
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
+from pandas.api.types import is_list_like
 
 from coursekit.arrays import Floats
 from coursekit.errors import DataError, listed
@@ -29,17 +31,24 @@ def as_times(values: ArrayLike, name: str = "times") -> Floats:
     return times
 
 
-def time_index(values: ArrayLike) -> pd.Index:
+def time_index(values: ArrayLike, name: str = "time") -> pd.Index:
     """One time, or a list of them, as the index of a result."""
-    times = np.atleast_1d(as_times(values))
+    times = np.atleast_1d(as_times(values, f"{name}s"))
     if times.ndim > 1:
-        raise DataError("times must be one number or a flat list of them.")
-    return pd.Index(times, name="time")
+        raise DataError(f"{name}s must be one number or a flat list of them.")
+    return pd.Index(times, name=name)
 
 
-def as_breaks(values: ArrayLike) -> Floats:
+def as_names(names: Hashable | Sequence[Hashable]) -> list[Hashable]:
+    """No column, one, or several, as a list."""
+    if names is None:
+        return []
+    return list(cast(Sequence[Hashable], names)) if is_list_like(names) else [names]
+
+
+def as_breaks(values: ArrayLike, *, signed: bool = False) -> Floats:
     """Two or more rising durations, of which the last may be infinite."""
-    breaks = as_times(values, "breaks")
+    breaks = (as_floats if signed else as_times)(values, "breaks")
     if breaks.ndim != 1 or len(breaks) < 2:
         raise DataError("breaks needs at least two numbers, such as [0, 5, math.inf].")
     if not (breaks[1:] > breaks[:-1]).all():

@@ -1,7 +1,7 @@
 """Kaplan-Meier, Nelson-Aalen and Aalen-Johansen estimators."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -12,9 +12,15 @@ from numpy.typing import ArrayLike
 from coursekit.arguments import time_index
 from coursekit.arrays import Floats, Integers
 from coursekit.errors import DataError, warn_about
+from coursekit.estimation.quantiles import time_reaching
 from coursekit.estimation.risk_sets import RiskSets
+from coursekit.histories import ties
 from coursekit.histories.spells import Spells, view_of
 from coursekit.results import Result, normal_quantile
+
+# From a weight for each of a curve's values to the derivatives of their weighted sum,
+# with respect to each cause's hazard step at each time.
+Slopes = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,6 +41,8 @@ class Curve(Result):
     _values: Floats  # before the first time, and then after each
     _variance: Callable[[Integers], Floats]
     _known_until: float
+    _slopes: Slopes
+    _robust: bool
 
     def at(self, times: ArrayLike) -> pd.DataFrame:
         """One row a time: the estimate, ``se``, ``lower``, ``upper`` and ``at_risk``.
@@ -43,13 +51,101 @@ class Curve(Result):
         is missing, unless survival has already reached zero.
         """
         index = time_index(times)
-        steps = self._sets.steps_by(index.to_numpy())
-        value, se = self._values[steps], np.sqrt(np.maximum(self._variance(steps), 0))
-        lower, upper = _bounds(self.quantity, value, normal_quantile(self.level) * se)
-        columns = {self.quantity: value, "se": se, "lower": lower, "upper": upper}
-        table = pd.DataFrame(columns, index=index)
+        table = pd.DataFrame(self._after(self._sets.steps_by(index.to_numpy())), index)
         table[index > self._known_until] = np.nan
         return table.assign(at_risk=self._sets.at_risk_at(index.to_numpy()))
+
+    def quantile(self, shares: ArrayLike = 0.5) -> pd.DataFrame:
+        """One row a share: the ``time`` by which so many have left, with its limits.
+
+        It is the first time at which survival is down to one minus the share, or
+        incidence is up to it. Where the curve rests at exactly that height, it is the
+        middle of the flat stretch. ``lower`` and ``upper`` are the times at which the
+        curve's own limits get there. A time that is never reached is missing.
+
+        Examples
+        --------
+        >>> import pandas as pd, coursekit as ck
+        >>> frame = pd.DataFrame({"months": range(1, 25), "left": 1})
+        >>> ck.kaplan_meier(ck.Spells(frame, exit="months", event="left")).quantile(0.5)
+               time  lower  upper
+        share
+        0.5    12.5    7.0   17.0
+        """
+        self._require_probability("quantile")
+        index = time_index(shares, "share")
+        if not ((index > 0) & (index <= 1)).all():
+            raise DataError(
+                f"shares must be above 0 and at most 1, such as 0.5; got {shares!r}."
+            )
+        steps = np.flatnonzero(np.diff(self._values)) + 1
+        times, end = self._sets.times[steps - 1], self._sets.times[-1]
+        columns = {}
+        for name in ("time", "lower", "upper"):
+            left = partial(self._share_left, name, steps)
+            costly = self._robust and name != "time"
+            columns[name] = [time_reaching(p, left, times, end, costly) for p in index]
+        return pd.DataFrame(columns, index)
+
+    def restricted_mean(self, horizons: ArrayLike) -> pd.DataFrame:
+        r"""One row a horizon: the ``mean``, :math:`\int_0^\tau S(t)\,dt`, and its error.
+
+        This restricted mean (chapter 12) is the expected time without the event up to
+        the horizon. The area under an incidence is the time lost to that cause. If
+        everybody enters late, both hold for those who last until the first entry.
+        ``lower`` and ``upper`` are symmetric, but stay between 0 and the horizon. As
+        in :meth:`at`, a horizon beyond the data gives missing values.
+
+        Examples
+        --------
+        >>> import pandas as pd, coursekit as ck
+        >>> frame = pd.DataFrame({"t": [2, 3, 5, 7, 8, 11], "left": [1, 0, 1, 1, 0, 1]})
+        >>> curve = ck.kaplan_meier(ck.Spells(frame, exit="t", event="left"))
+        >>> curve.restricted_mean(10).round(2)
+                 mean    se  lower  upper
+        horizon
+        10.0      7.0  1.27   4.51   9.49
+        """
+        self._require_probability("restricted_mean")
+        index, sets = time_index(horizons, "horizon"), self._sets
+        if np.isinf(index).any():
+            raise DataError("A restricted mean needs a finite horizon.")
+        variance_of = sets.robust_variance if self._robust else sets.plain_variance
+        mean, variance = np.full((2, len(index)), np.nan)
+        for row in np.flatnonzero(index <= self._known_until):
+            widths = np.diff(np.minimum(np.r_[0, sets.times, np.inf], index[row]))
+            mean[row] = widths @ self._values
+            variance[row] = max(variance_of(self._slopes(widths)), 0)
+        se = np.sqrt(variance)
+        margin = normal_quantile(self.level) * se
+        lower, upper = np.clip([mean - margin, mean + margin], 0, index.to_numpy())
+        columns = {"mean": mean, "se": se, "lower": lower, "upper": upper}
+        return pd.DataFrame(columns, index)
+
+    def _after(self, steps: Integers) -> dict[str, Floats]:
+        value, se = self._values[steps], np.sqrt(np.maximum(self._variance(steps), 0))
+        lower, upper = _bounds(self.quantity, value, normal_quantile(self.level) * se)
+        return {self.quantity: value, "se": se, "lower": lower, "upper": upper}
+
+    def _share_left(self, column: str, steps: Integers, chosen: Integers) -> Floats:
+        """The curve whose crossing gives this column of the quantiles, as a rising one."""
+        falling = self.quantity == "survival"
+        left = self._values[steps[chosen]]
+        left = 1 - left if falling else left
+        if column == "time":
+            return left
+        side = "lower" if (column == "lower") == falling else "upper"
+        limit = self._after(steps[chosen])[side]
+        # Once all have left the interval has no width, which is no evidence of an end.
+        unknown = (left == 1) & (column == "upper")
+        return np.where(unknown, np.nan, 1 - limit if falling else limit)
+
+    def _require_probability(self, method: str) -> None:
+        if self.quantity == "cumulative_hazard":
+            raise DataError(
+                f"{method} needs a probability, not a cumulative hazard. "
+                "Use kaplan_meier, or a curve of aalen_johansen."
+            )
 
     def to_frame(self) -> pd.DataFrame:
         """The whole curve: time 0, each step, and the last observed duration."""
@@ -101,6 +197,7 @@ class Incidence(Result):
 def kaplan_meier(spells: Spells, *, cause: Any = None, level: float = 0.95) -> Curve:
     r"""The probability of no event yet: :math:`\prod_{t_j \le t} (1 - d_j / n_j)`.
 
+    This is the Kaplan-Meier estimator of chapter 1.
     The variance is Greenwood's, or robust if the spells ask for that. Intervals are
     symmetric in :math:`\log(-\log S)`.
 
@@ -113,6 +210,15 @@ def kaplan_meier(spells: Spells, *, cause: Any = None, level: float = 0.95) -> C
         curve is not the probability of the cause: see :func:`aalen_johansen`.
     level
         The confidence level.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> frame = pd.DataFrame({"years": [1, 2, 3, 4], "left": [1, 0, 1, 0]})
+    >>> ck.kaplan_meier(ck.Spells(frame, exit="years", event="left")).at(3).round(3)
+          survival     se  lower  upper  at_risk
+    time
+    3.0      0.375  0.286  0.011  0.808      2.0
     """
     sets, counted = _risk_sets(spells, cause, level)
     return _survival_curve(sets, counted, spells.robust, level)
@@ -124,14 +230,24 @@ def nelson_aalen(spells: Spells, *, cause: Any = None, level: float = 0.95) -> C
     The variance is :math:`\sum d_j / n_j^2`, or robust if the spells ask for that.
     Intervals are symmetric in the logarithm. The arguments are those of
     :func:`kaplan_meier`.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> frame = pd.DataFrame({"years": [1, 2, 3, 4], "left": [1, 0, 1, 0]})
+    >>> curve = ck.nelson_aalen(ck.Spells(frame, exit="years", event="left"))
+    >>> curve.at([1, 3])["cumulative_hazard"].tolist()
+    [0.25, 0.75]
     """
     sets, counted = _risk_sets(spells, cause, level)
     step = sets.events @ counted / sets.at_risk
+    slopes = partial(_hazard_slopes, counted)
     variance: Callable[[Integers], Floats] = _running(step / sets.at_risk).take
     if spells.robust:
-        variance = partial(_robust, sets, partial(_hazard_slopes, counted))
+        variance = partial(_robust, sets, slopes)
+    values, end = _running(step), ties.above(sets.times[-1])
     return Curve(
-        "cumulative_hazard", level, sets, _running(step), variance, sets.times[-1]
+        "cumulative_hazard", level, sets, values, variance, end, slopes, spells.robust
     )
 
 
@@ -141,6 +257,15 @@ def aalen_johansen(spells: Spells, *, level: float = 0.95) -> Incidence:
     Tied events of different causes share one risk set. The variance comes from the
     delta method, or is robust if the spells ask for that. Intervals are symmetric
     in :math:`\log(-\log(1 - F))`.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> frame = pd.DataFrame({"t": [1, 2, 3, 4], "end": ["wed", "no", "part", "no"]})
+    >>> ck.aalen_johansen(ck.Spells(frame, exit="t", event="end", censored="no")).at(3)
+           part   wed  survival
+    time
+    3.0   0.375  0.25     0.375
     """
     sets, every_cause = _risk_sets(spells, None, level)
     if "survival" in spells.causes:
@@ -154,15 +279,19 @@ def aalen_johansen(spells: Spells, *, level: float = 0.95) -> Incidence:
         step = sets.events[:, number] / at_risk
         incidence = np.minimum(_running(before * step), 1)
         variance: Callable[[Integers], Floats]
+        slopes = partial(_incidence_slopes, sets, number, before, incidence)
         if spells.robust:
-            slopes = partial(_incidence_slopes, sets, number, before, incidence)
             variance = partial(_robust, sets, slopes)
         else:
             variance = _incidence_variance(
                 incidence, before, step, at_risk, greenwood
             ).take
-        curves[cause] = Curve(
-            "incidence", level, sets, incidence, variance, survival._known_until
+        curves[cause] = replace(
+            survival,
+            quantity="incidence",
+            _values=incidence,
+            _variance=variance,
+            _slopes=slopes,
         )
     return Incidence(curves, survival)
 
@@ -184,17 +313,18 @@ def _survival_curve(
     survival = np.append(1, np.cumprod(np.maximum(1 - events / sets.at_risk, 0)))
     greenwood = survival**2 * _running(_greenwood_steps(events, sets.at_risk))
     variance: Callable[[Integers], Floats] = greenwood.take
+    slopes = partial(_survival_slopes, sets, counted, survival)
     if robust:
-        variance = partial(
-            _robust, sets, partial(_survival_slopes, sets, counted, survival)
-        )
+        variance = partial(_robust, sets, slopes)
     if (survival[:-1] == 0).any():
         warn_about(
             f"Survival reaches zero at {sets.times[survival[1:] == 0][0]:g}, before the late "
             "entrants arrive. Start the curve later, with spells.restrict(start)."
         )
-    known_until = sets.times[-1] if survival[-1] > 0 else np.inf
-    return Curve("survival", level, sets, survival, variance, known_until)
+    known_until = ties.above(sets.times[-1]) if survival[-1] > 0 else np.inf
+    return Curve(
+        "survival", level, sets, survival, variance, known_until, slopes, robust
+    )
 
 
 def _incidence_variance(
@@ -210,30 +340,37 @@ def _incidence_variance(
     )
 
 
-def _robust(sets: RiskSets, slopes: Callable[[int], Floats], steps: Integers) -> Floats:
+def _robust(sets: RiskSets, slopes: Slopes, steps: Integers) -> Floats:
     distinct, position = np.unique(steps, return_inverse=True)
-    passed = np.arange(len(sets.times))[:, None]
-    variances = [sets.robust_variance(slopes(n) * (passed < n)) for n in distinct]
+    every = np.arange(len(sets.times) + 1)
+    variances = [sets.robust_variance(slopes(1.0 * (every == n))) for n in distinct]
     return np.array(variances)[position]
 
 
-def _hazard_slopes(counted: Floats, step: int) -> Floats:
-    return counted
+def _hazard_slopes(counted: Floats, weights: Floats) -> Floats:
+    return np.outer(_later(weights), counted)
 
 
 def _survival_slopes(
-    sets: RiskSets, counted: Floats, survival: Floats, step: int
+    sets: RiskSets, counted: Floats, survival: Floats, weights: Floats
 ) -> Floats:
     inverse = _inverse_staying(sets.events @ counted, sets.at_risk)
-    return -survival[step] * np.outer(inverse, counted)
+    return -np.outer(_later(weights * survival) * inverse, counted)
 
 
 def _incidence_slopes(
-    sets: RiskSets, number: int, before: Floats, incidence: Floats, step: int
+    sets: RiskSets, number: int, before: Floats, incidence: Floats, weights: Floats
 ) -> Floats:
     inverse = _inverse_staying(sets.events.sum(axis=1), sets.at_risk)
-    later = (incidence[step] - incidence[1:]) * inverse
-    return np.outer(before, np.eye(sets.events.shape[1])[number]) - later[:, None]
+    reach = _later(weights)
+    rise = (_later(weights * incidence) - reach * incidence[1:]) * inverse
+    own = np.outer(before * reach, np.eye(sets.events.shape[1])[number])
+    return own - rise[:, None]
+
+
+def _later(values: Floats) -> Floats:
+    """For each time, the sum over the curve's values from that time on."""
+    return values[:0:-1].cumsum()[::-1]
 
 
 def _inverse_staying(events: Floats, at_risk: Floats) -> Floats:

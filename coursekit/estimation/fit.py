@@ -11,6 +11,7 @@ from scipy.special import chdtrc
 from coursekit.arrays import Floats, Integers
 from coursekit.errors import DataError, listed
 from coursekit.estimation.formulas import plain_name
+from coursekit.histories.sampling import Sampling
 from coursekit.results import Result, normal_quantile
 
 
@@ -143,8 +144,10 @@ def exponentiated(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def sandwich_root(
-    inverse_information: Floats, scores: Floats, units: Integers
+    inverse_information: Floats, scores: Floats, sampling: Sampling | Integers
 ) -> Floats:
     """R such that R R' is the robust covariance, from each row's weighted score."""
-    totals = np.column_stack([np.bincount(units, score) for score in scores.T])
-    return np.transpose(np.linalg.qr(totals @ inverse_information, mode="r"))
+    if not isinstance(sampling, Sampling):
+        sampling = Sampling(sampling)
+    deviations = sampling.deviations(scores) @ inverse_information
+    return np.transpose(np.linalg.qr(deviations, mode="r"))

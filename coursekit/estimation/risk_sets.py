@@ -1,10 +1,12 @@
 """Who is at risk at each event time, and the variances that follow from it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from coursekit.arrays import Floats, Integers
+from coursekit.histories import ties
 from coursekit.histories.records import CENSORED, Records
 
 
@@ -26,7 +28,7 @@ class RiskSets:
             counted &= records.weights > 0
         if not counted.all():
             records = records.take(np.flatnonzero(counted))
-        step, times = _distinct(records.exit)
+        step, times = ties.distinct(records.exit)
         outcome = step * (n_causes + 1)
         outcome += records.cause + 1
         counts = np.bincount(outcome, records.weights, len(times) * (n_causes + 1))
@@ -34,7 +36,7 @@ class RiskSets:
         leaving = ends.sum(axis=1)
         staying = _beyond(leaving)
         if records.entry.any():
-            first = np.searchsorted(times, records.entry, side="right")
+            first = entry_steps(times, records.entry, step)
             staying -= _beyond(np.bincount(first, records.weights, len(times)))
             # Sums of weights leave rounding dust where nobody stays; counts do not.
             heads = np.bincount(step) - np.bincount(first, minlength=len(times))
@@ -43,11 +45,11 @@ class RiskSets:
 
     def steps_by(self, times: Floats) -> Integers:
         """How many of the distinct times have passed by each of these."""
-        return np.searchsorted(self.times, times, side="right")
+        return np.searchsorted(self.times, ties.above(times), side="right")
 
     def at_risk_at(self, times: Floats) -> Floats:
         """The weight of the spells with entry < time <= exit."""
-        following = np.searchsorted(self.times, times)
+        following = np.searchsorted(ties.above(self.times), times)
         at_risk = np.append(self.at_risk, 0)[following] * (times > 0)
         if self.records.entry.any():
             # Take away those who enter between the time and the next exit.
@@ -55,9 +57,19 @@ class RiskSets:
             late = late[np.argsort(self.records.entry[late])]
             entered = np.append(0, self.records.row_weights()[late].cumsum())
             then = np.append(self.times, np.inf)[following]
-            low, high = np.searchsorted(self.records.entry[late], [times, then])
+            entries = ties.above(self.records.entry[late])
+            low, high = np.searchsorted(entries, [np.minimum(times, then), then])
             at_risk -= entered[high] - entered[low]
         return np.maximum(at_risk, 0)
+
+    def plain_variance(self, slopes: Floats) -> float:
+        """The delta-method variance, with multinomial events at each time.
+
+        ``slopes`` is as for :meth:`robust_variance`.
+        """
+        steps = self.events / self.at_risk[:, None]
+        spread = (slopes**2 * steps).sum(axis=1) - (slopes * steps).sum(axis=1) ** 2
+        return float((spread / self.at_risk).sum())
 
     def robust_variance(self, slopes: Floats) -> float:
         """The infinitesimal-jackknife variance of a function of the hazard steps.
@@ -74,24 +86,19 @@ class RiskSets:
         own = per_event[self.exit_step, records.cause] * (records.cause != CENSORED)
         influence = own - expected[self.exit_step + 1]
         if records.entry.any():
-            influence += expected[self.steps_by(records.entry)]
-        totals = np.bincount(
-            records.sampling_units(), influence * records.row_weights()
-        )
-        return float(totals @ totals)
+            influence += expected[self._entry_step]
+        influence *= records.row_weights()
+        return float(np.square(records.sampling().deviations(influence[:, None])).sum())
+
+    @cached_property
+    def _entry_step(self) -> Integers:
+        return entry_steps(self.times, self.records.entry, self.exit_step)
 
 
-def _distinct(times: Floats) -> tuple[Integers, Floats]:
-    """Each time's position among the sorted distinct times, and those."""
-    # Whole and half months can be counted into slots, which is much quicker than sorting.
-    if times.max() < len(times):
-        halves = 2 * times
-        slots = halves.astype(np.intp)
-        if (slots == halves).all():
-            used = np.bincount(slots) > 0
-            return (used.cumsum() - 1).take(slots), np.flatnonzero(used) / 2
-    distinct, position = np.unique(times, return_inverse=True)
-    return position, distinct
+def entry_steps(times: Floats, entry: Floats, exit_step: Integers) -> Integers:
+    """For each spell, the position of the first of the times at which it is at risk."""
+    # A long run of tied exits can reach back past an entry; the spell still counts.
+    return np.minimum(np.searchsorted(times, ties.above(entry), "right"), exit_step)
 
 
 def _beyond(amounts: np.ndarray) -> Floats:

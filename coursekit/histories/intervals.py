@@ -7,6 +7,7 @@ import pandas as pd
 
 from coursekit.arrays import Floats, Integers
 from coursekit.errors import refuse_rows
+from coursekit.histories import ties
 
 
 def interval_labels(breaks: Floats) -> list[str]:
@@ -25,12 +26,12 @@ def interval_column(codes: Integers, breaks: Floats) -> pd.Categorical:
 
 def interval_ending(times: Floats, breaks: Floats) -> Integers:
     """The interval that holds each exit: on a break, the one that ends there."""
-    return _count_passed(times, breaks[1:-1], on_break=False)
+    return _count_passed(times, ties.above(breaks[1:-1]), on_break=False)
 
 
 def interval_starting(times: Floats, breaks: Floats) -> Integers:
     """The interval that holds each entry: on a break, the one that starts there."""
-    return _count_passed(times, breaks[1:-1], on_break=True)
+    return _count_passed(times, ties.below(breaks[1:-1]), on_break=True)
 
 
 def _count_passed(times: Floats, inner: Floats, *, on_break: bool) -> Integers:
@@ -47,10 +48,11 @@ def refuse_uncovered(
     entry: Floats, exit: Floats, breaks: Floats, index: pd.Index
 ) -> None:
     """Raise if any time at risk falls outside the breaks."""
-    if entry.min() >= breaks[0] and exit.max() <= breaks[-1]:
+    start, end = ties.below(breaks[0]), ties.above(breaks[-1])
+    if entry.min() >= start and exit.max() <= end:
         return
     refuse_rows(
-        ((entry < breaks[0]) | (exit > breaks[-1])) & (exit > entry),
+        ((entry < start) | (exit > end)) & (exit > entry),
         index,
         f"Time at risk falls outside the breaks, {breaks[0]:g} to {breaks[-1]:g},",
         "Widen the breaks (the last may be math.inf), or cut the spells to fit "

@@ -9,9 +9,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from coursekit.arguments import as_positive
 from coursekit.arrays import Floats, Integers, Mask
-from coursekit.columns import column, complete_column, refuse_missing
+from coursekit.columns import column, complete_column, numeric_column, refuse_missing
 from coursekit.errors import DataError, ResultWarning, listed, refuse_rows, warn_about
+from coursekit.histories import ties
+from coursekit.histories.sampling import Sampling, Strata
 
 CENSORED = -1
 
@@ -26,6 +29,7 @@ class Records:
     weights: Floats | None  # None: all are 1
     person: Integers | None  # 0, 1, 2, ... with no gaps; None: each row is a person
     cluster: Integers | None  # likewise; None: each person is a cluster
+    strata: Strata | None = None  # of the sampling
 
     def take(self, rows: Integers) -> "Records":
         """The records of these rows, which may repeat."""
@@ -36,6 +40,7 @@ class Records:
             None if self.weights is None else self.weights[rows],
             None if self.person is None else pd.factorize(self.person[rows])[0],
             None if self.cluster is None else pd.factorize(self.cluster[rows])[0],
+            self.strata and self.strata.take(rows),
         )
 
     def pieces(self, rows: Integers, entry: Floats, exit: Floats) -> "Records":
@@ -55,6 +60,39 @@ class Records:
     def sampling_units(self) -> Integers:
         """The number of each row's independent unit: its cluster, or its person."""
         return self.people() if self.cluster is None else self.cluster
+
+    def sampling(self, rows: Integers | slice = slice(None)) -> Sampling:
+        """How these rows were sampled, which is what a robust error needs."""
+        strata = self.strata and self.strata.take(rows)
+        return Sampling(self.sampling_units()[rows], strata)
+
+
+def read_times(
+    frame: pd.DataFrame, entry: Hashable | None, exit: Hashable
+) -> tuple[Floats, Floats]:
+    """Each row's entry and exit, made equal where only rounding error parts them."""
+    exits = ties.without_dust(numeric_column(frame, exit))
+    if entry is None:
+        return np.zeros(len(frame)), exits
+    entries = ties.without_dust(numeric_column(frame, entry))
+    # A cheap bound first, since hardly any spell is that short.
+    short = np.flatnonzero(exits <= entries * (1 + 2 * ties.TOLERANCE))
+    if len(short := short[ties.tied(exits[short], entries[short])]):
+        exits = exits.copy()
+        exits[short] = entries[short]
+    problem = f"Column {exit!r} is less than column {entry!r}"
+    refuse_rows(exits < entries, frame.index, problem)
+    return entries, exits
+
+
+def lengthened(entries: Floats, exits: Floats, zero_length: float) -> Floats:
+    """The exits, once every spell with no length has been given this one."""
+    length, instant = as_positive(zero_length, "zero_length"), exits == entries
+    if instant.any() and (exits - entries)[~instant].min(initial=np.inf) < length / 2:
+        warn_about(
+            "zero_length is much longer than the shortest real spell. Check its unit."
+        )
+    return exits + instant * length
 
 
 def level_codes(frame: pd.DataFrame, name: Hashable) -> tuple[Integers, pd.Index]:
@@ -152,7 +190,7 @@ def check_people(records: Records, index: pd.Index, id: Hashable) -> None:
     order = lasting[np.lexsort((records.entry[lasting], person[lasting]))]
     earlier, later = order[:-1], order[1:]
     clash = (person[earlier] == person[later]) & (
-        records.entry[later] < records.exit[earlier]
+        ties.above(records.entry[later]) < records.exit[earlier]
     )
     overlapping: Mask = np.zeros(len(person), dtype=bool)
     overlapping[earlier[clash]] = overlapping[later[clash]] = True

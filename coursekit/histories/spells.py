@@ -3,25 +3,28 @@
 import copy
 import math
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from coursekit import limits
-from coursekit.arguments import as_breaks, as_positive, as_times
-from coursekit.arrays import Floats, Integers
+from coursekit.arguments import as_breaks, as_names, as_times
+from coursekit.arrays import Floats
 from coursekit.columns import column, complete_column, numeric_column
 from coursekit.errors import DataError, refuse_rows, warn_about
-from coursekit.histories import intervals, tables
+from coursekit.histories import cutting, intervals, tables, ties
 from coursekit.histories.records import (
     CENSORED,
     Records,
     check_people,
     cluster_numbers,
+    lengthened,
     read_causes,
+    read_times,
 )
+from coursekit.histories.sampling import Strata
 from coursekit.histories.view import View
 from coursekit.results import Result
 
@@ -52,6 +55,11 @@ class Spells(Result):
         left out, whole numbers are frequencies and others are sampling weights.
     cluster
         The column of independently sampled units. It makes standard errors robust.
+    sampling_strata
+        The column of the survey's strata, within which the clusters (or else the
+        people) were drawn. It makes standard errors robust, and counts only the
+        variation within strata. To study part of such a sample, take it with
+        :meth:`groups`, which remembers the clusters that the part leaves out.
     zero_length
         The length given to spells whose exit equals their entry, such as 0.5 for
         data coded in months. Without it, such a spell with an event is an error.
@@ -60,6 +68,21 @@ class Spells(Result):
     ------
     DataError
         Naming the column, the number of bad rows and the first of them.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> women = pd.DataFrame({"born": [1955, 1962], "age": [24, 26], "birth": [1, 0]})
+    >>> spells = ck.Spells(women, exit="age", event="birth")
+    >>> spells.tabulate([0, 20, 30])
+       interval  cause  events  exposure
+    0   (0, 20]      1       0      40.0
+    1  (20, 30]      1       1      10.0
+    >>> spells.split([1950, 1980, 1990], origin="born", name="period").frame
+       born   age  birth        period  id  entry
+    0  1955  24.0      1  (1950, 1980]   0    0.0
+    1  1962  18.0      0  (1950, 1980]   1    0.0
+    2  1962  26.0      0  (1980, 1990]   1   18.0
     """
 
     def __init__(
@@ -74,30 +97,17 @@ class Spells(Result):
         weights: Hashable | None = None,
         weight_type: Literal["frequency", "sampling"] | None = None,
         cluster: Hashable | None = None,
+        sampling_strata: Hashable | None = None,
         zero_length: float | None = None,
     ) -> None:
         if column(frame, exit).empty:
             raise DataError("The table has no rows.")
         frame = frame.copy()
-        exits = numeric_column(frame, exit)
-        entries = (
-            np.zeros(len(frame)) if entry is None else numeric_column(frame, entry)
-        )
-        problem = f"Column {exit!r} is less than column {entry!r}"
-        refuse_rows(exits < entries, frame.index, problem)
+        entries, exits = read_times(frame, entry, exit)
         cause, self._causes, self._censored = read_causes(frame, event, censored)
-        instant = exits == entries
         if zero_length is not None:
-            length = as_positive(zero_length, "zero_length")
-            if (
-                instant.any()
-                and (exits - entries)[~instant].min(initial=np.inf) < length / 2
-            ):
-                warn_about(
-                    "zero_length is much longer than the shortest real spell. Check its unit."
-                )
-            exits = exits + instant * length
-        elif instant.any():
+            exits = lengthened(entries, exits, zero_length)
+        elif (instant := exits == entries).any():
             refuse_rows(
                 instant & (cause != CENSORED),
                 frame.index,
@@ -117,7 +127,16 @@ class Spells(Result):
             check_people(self._records, frame.index, id)
         self._frame = frame
         self._names = {"exit": exit, "event": event, "entry": entry, "id": id}
+        self._unit = id if cluster is None else cluster
         self._weight_type = _weight_type(self._records.weights, weight_type)
+        if sampling_strata is not None:
+            if self._weight_type == "frequency" and cluster is None:
+                raise DataError(
+                    "sampling_strata= needs to know the units that were drawn, which "
+                    "frequency weights hide. Pass weight_type='sampling', or cluster=."
+                )
+            strata = Strata.of(frame, sampling_strata, self._records.sampling_units())
+            self._records = replace(self._records, strata=strata)
         self._excluded = pd.Series([], dtype=str, name="reason")
         self._notes: tuple[str, ...] = ()
 
@@ -155,7 +174,9 @@ class Spells(Result):
     @property
     def robust(self) -> bool:
         """Whether standard errors will be of the robust, or sandwich, kind."""
-        return self._weight_type == "sampling" or self._records.cluster is not None
+        records = self._records
+        designed = records.cluster is not None or records.strata is not None
+        return designed or self._weight_type == "sampling"
 
     def __len__(self) -> int:
         return len(self._frame)
@@ -188,32 +209,50 @@ class Spells(Result):
                 f"Every spell is censored, so no cause is known. Make column "
                 f"{self._names['event']!r} a categorical that lists the causes."
             )
-        names = [by] if isinstance(by, str) else list(by)
+        names = as_names(by)
         ends = self._covering(breaks)
         table = tables.tabulate(self._frame, self._records, self._causes, ends, names)
         if self.robust:
             table.attrs["weighted_sample"] = True
+        if strata := self._records.strata:
+            sizes = zip(map(str, strata.labels), strata.sizes.tolist(), strict=True)
+            table.attrs["sampling_strata"] = strata.column
+            table.attrs["stratum_sizes"] = {"unit": self._unit, "sizes": dict(sizes)}
         return table
 
-    def split(self, breaks: ArrayLike, *, name: str = "interval") -> "Spells":
+    def split(
+        self,
+        breaks: ArrayLike,
+        *,
+        name: str = "interval",
+        origin: Hashable | None = None,
+    ) -> "Spells":
         """Cut every spell at the breaks, and label the pieces in column ``name``.
 
-        The breaks include both ends, as in ``[0, 5, 10, math.inf]``. The pieces of a
-        spell remain one person. Columns ``entry`` and ``id`` are added if the spells
-        had none.
+        The pieces of a spell remain one person. Columns ``entry`` and ``id`` are added
+        if the spells had none.
+
+        Parameters
+        ----------
+        breaks
+            They include both ends, as in ``[0, 5, 10, math.inf]``.
+        name
+            The new column.
+        origin
+            The column that holds a second clock's reading at duration 0, in the unit
+            of the durations: the year of birth, say. The breaks then lie on that
+            clock, origin + duration, and any time before the first or after the last
+            gets an open interval of its own. Entries and exits remain durations.
         """
-        ends, records = self._covering(breaks), self._records
-        last = intervals.interval_ending(records.exit, ends)
-        first = np.minimum(intervals.interval_starting(records.entry, ends), last)
-        counts = last - first + 1
-        cure = "Use fewer breaks, or tabulate, which needs no splitting."
-        limits.refuse_beyond(counts.sum(), limits.SPLIT_ROWS, "rows", cure)
-        rows = np.arange(len(self)).repeat(counts)
-        interval = np.arange(len(rows)) - (counts.cumsum() - counts - first)[rows]
-        entry = np.where(interval == first[rows], records.entry[rows], ends[interval])
-        exit = np.where(interval == last[rows], records.exit[rows], ends[interval + 1])
-        labels = intervals.interval_column(interval, ends)
-        return self._pieces(rows, entry, exit, {name: labels})
+        zero: Floats
+        if origin is None:
+            ends, zero = self._covering(breaks), np.zeros(len(self))
+        else:
+            zero = _clock_readings(self._frame, origin)
+            ends = as_breaks(breaks, signed=True)
+            ends = cutting.open_ended(self._records, ends, zero)
+        pieces, labels = cutting.at_breaks(self._records, ends, zero)
+        return self._pieces(pieces, {name: labels})
 
     def split_at(self, time: Hashable, *, name: str) -> "Spells":
         """Add a covariate that switches on at each person's own time.
@@ -226,24 +265,14 @@ class Spells(Result):
         name
             The new column: False before the switch and True after it.
         """
-        records = self._records
         switch = numeric_column(self._frame, time, allow_missing=True)
-        inside = (records.entry < switch) & (switch < records.exit)
-        rows = np.arange(len(self)).repeat(1 + inside)
-        second = np.append(False, rows[1:] == rows[:-1])
-        entry = np.where(second, switch[rows], records.entry[rows])
-        exit = np.where(inside[rows] & ~second, switch[rows], records.exit[rows])
-        return self._pieces(rows, entry, exit, {name: entry >= switch[rows]})
+        pieces, after = cutting.at_own_times(self._records, ties.without_dust(switch))
+        return self._pieces(pieces, {name: after})
 
     def restrict(self, start: float = 0, end: float = math.inf) -> "Spells":
         """Keep only the time at risk in (start, end], censoring at ``end``."""
         start, end = as_times([start, end], "start and end")
-        entry = np.maximum(self._records.entry, start)
-        exit = np.minimum(self._records.exit, end)
-        rows = np.flatnonzero(exit > entry)
-        if not len(rows):
-            raise DataError(f"Nobody is at risk between {start:g} and {end:g}.")
-        return self._pieces(rows, entry[rows], exit[rows], {})
+        return self._pieces(cutting.to_window(self._records, start, end), {})
 
     def groups(self, by: Hashable) -> dict[Any, "Spells"]:
         """The spells for each value of a column, such as for a curve each."""
@@ -264,9 +293,8 @@ class Spells(Result):
         intervals.refuse_uncovered(records.entry, records.exit, ends, self._frame.index)
         return ends
 
-    def _pieces(
-        self, rows: Integers, entry: Floats, exit: Floats, new: dict[Hashable, Any]
-    ) -> "Spells":
+    def _pieces(self, cut: cutting.Pieces, new: dict[Hashable, Any]) -> "Spells":
+        rows, entry, exit = cut
         frame, names = self._frame.take(rows).reset_index(drop=True), dict(self._names)
         for name, values in new.items():
             if name in frame.columns:
@@ -303,7 +331,8 @@ class Spells(Result):
             )[1:]
             lines.append(f"Events and exposure carry {self._weight_type} weights")
         if self.robust:
-            lines.append("Standard errors will be robust")
+            within = records.strata and f", within {len(records.strata.sizes):,} strata"
+            lines.append(f"Standard errors will be robust{within or ''}")
         return [*lines, *self._notes], table
 
 
@@ -326,10 +355,27 @@ def _weight_type(weights: Floats | None, stated: str | None) -> str | None:
     return "frequency"
 
 
+def _clock_readings(frame: pd.DataFrame, name: Hashable) -> Floats:
+    """A column of finite numbers, which on a second clock may be negative."""
+    values = complete_column(frame, name)
+    if values.dtype.kind not in "fi":
+        return numeric_column(frame, name)
+    readings = values.to_numpy(dtype=float)
+    refuse_rows(np.isinf(readings), frame.index, f"Column {name!r} is infinite")
+    return readings
+
+
 def _free_name(name: str, frame: pd.DataFrame) -> str:
     while name in frame.columns:
         name += "_"
     return name
+
+
+def annotated(spells: Spells, excluded: pd.Series, notes: Sequence[str]) -> Spells:
+    """The same spells, with why rows were left out and what else a reader should know."""
+    noted = copy.copy(spells)
+    noted._excluded, noted._notes = excluded, tuple(notes)
+    return noted
 
 
 def view_of(spells: Spells) -> View:
@@ -349,4 +395,5 @@ def view_of(spells: Spells) -> View:
         spells.causes,
         spells._names["id"],
         spells.robust,
+        spells._weight_type == "frequency",
     )

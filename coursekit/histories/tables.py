@@ -171,8 +171,12 @@ def add_tables(*tables: pd.DataFrame) -> pd.DataFrame:
     )
     total = cells.merge(events.reset_index(), how="left", on=[*keys, "cause"])
     total["events"] = total["events"].fillna(0).astype(events.dtype)
+    total.attrs = {}  # one chunk's count of its clusters is not the whole sample's
     if any(table.attrs.get("weighted_sample") for table in tables):
         total.attrs["weighted_sample"] = True
+    for table in tables:
+        if "sampling_strata" in table.attrs:
+            total.attrs["sampling_strata"] = table.attrs["sampling_strata"]
     return total[list(tables[0].columns)]
 
 

@@ -19,6 +19,7 @@ class View:
     causes: tuple[Any, ...]
     id: Hashable | None  # the column that names people
     robust: bool
+    frequencies: bool = False  # whether a weight counts identical rows
 
     def cause_number(self, cause: Any) -> int:
         """The position of a cause among the causes."""

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import kl_div, xlogy
 
-from coursekit.arrays import Floats
+from coursekit.arrays import Floats, Integers
 from coursekit.columns import numeric_column
 from coursekit.errors import DataError, listed, refuse_rows, warn_about
 from coursekit.estimation.design import Design, build_design
@@ -16,9 +16,12 @@ from coursekit.estimation.rates import solvers
 from coursekit.estimation.rates.result import RateFit, Solution
 from coursekit.estimation.rates.support import design_rank, find_support
 from coursekit.histories.records import cluster_numbers
+from coursekit.histories.sampling import Sampling, Strata
 from coursekit.histories.tables import group_rows
+from coursekit.threads import one_thread
 
 
+@one_thread
 def fit_rates(
     table: pd.DataFrame,
     formula: str,
@@ -28,8 +31,11 @@ def fit_rates(
     reference: Mapping[str, Any] | None = None,
     method: Literal["newton", "ipf"] = "newton",
     cluster: str | None = None,
+    sampling_strata: str | None = None,
 ) -> RateFit:
     r"""Fit :math:`\log \mu = x^\top\beta` by maximising :math:`\sum (D \log \mu - E \mu)`.
+
+    This is the Poisson log-likelihood of a log-linear model, from chapter 3.
 
     Parameters
     ----------
@@ -49,12 +55,26 @@ def fit_rates(
     cluster
         A column of independently sampled units, for robust standard errors. For
         sampling weights, include the person or the cluster in the table's ``by``.
+    sampling_strata
+        The column of the survey's strata, within which those units were drawn. A
+        table made from spells with sampling strata names it by itself, and needs
+        it in its ``by``.
 
     Returns
     -------
     RateFit
         If the maximum puts some rates at zero, ``on_boundary`` is true, and those
         rows do not count towards ``df_resid``.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> table = pd.DataFrame(
+    ...     {"place": ["farm", "town"], "events": [20, 30], "exposure": [400, 300]}
+    ... )
+    >>> ck.fit_rates(table, "place").relative_risks().round(2)
+                 relative_risk  lower  upper
+    place[town]            2.0   1.14   3.52
     """
     if method not in ("newton", "ipf"):
         raise DataError(f"method is 'newton' or 'ipf', not {method!r}.")
@@ -64,6 +84,11 @@ def fit_rates(
     if not counts.any():
         raise DataError(
             f"Column {events!r} holds no events, so there is nothing to fit."
+        )
+    if sampling_strata is not None and cluster is None:
+        raise DataError(
+            "sampling_strata= needs cluster=, the column of the clusters or people "
+            "that were drawn within the strata."
         )
     design, matrix = build_design(table, formula, reference)
     exposed = np.flatnonzero(time > 0)
@@ -86,8 +111,9 @@ def fit_rates(
 
     root = np.linalg.inv(np.linalg.cholesky((basis.T * fitted) @ basis)).T
     if cluster is not None:
-        units = cluster_numbers(table, cluster)[rows]
-        root = sandwich_root(root @ root.T, basis * (observed - fitted)[:, None], units)
+        sampling = _sampling(table, cluster, sampling_strata, rows)
+        scores = basis * (observed - fitted)[:, None]
+        root = sandwich_root(root @ root.T, scores, sampling)
     solution = Solution(
         support, support.basis @ (basis.T @ log_rates), support.basis @ root
     )
@@ -134,6 +160,26 @@ def fit_rates(
         _design=design,
         _solution=solution,
     )
+
+
+def _sampling(
+    table: pd.DataFrame, cluster: str, strata: str | None, rows: Integers
+) -> Sampling:
+    units, tabulated = (
+        cluster_numbers(table, cluster),
+        table.attrs.get("sampling_strata"),
+    )
+    name = tabulated if strata is None else strata
+    if name is None:
+        return Sampling(units[rows])
+    if strata is None and name not in table:
+        raise DataError(
+            f"The spells were sampled within strata. Add {name!r} to tabulate's by=."
+        )
+    whole = table.attrs.get("stratum_sizes", {})
+    same_design = name == tabulated and whole.get("unit") == cluster
+    sizes = whole["sizes"] if same_design else None
+    return Sampling(units[rows], Strata.of(table, name, units, sizes).take(rows))
 
 
 def _margins(design: Design, cells: pd.DataFrame) -> list[Any]:
