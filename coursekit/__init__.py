@@ -11,6 +11,8 @@ from coursekit.estimation.comparison import (
     likelihood_ratio_test,
     stepwise_rates,
 )
+from coursekit.estimation.cox.fitting import fit_cox
+from coursekit.estimation.cox.result import CoxFit
 from coursekit.estimation.curves import (
     Curve,
     Incidence,
@@ -20,6 +22,7 @@ from coursekit.estimation.curves import (
 )
 from coursekit.estimation.decrements import DecrementTable
 from coursekit.estimation.fit import ChiSquareTest, Fit
+from coursekit.estimation.log_rank import LogRankTest, log_rank
 from coursekit.estimation.rates.fitting import fit_rates
 from coursekit.estimation.rates.result import RateFit
 from coursekit.estimation.regression.fitting import fit_hazard
@@ -48,6 +51,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ChiSquareTest",
+    "CoxFit",
     "Curve",
     "DataError",
     "DecrementTable",
@@ -60,6 +64,7 @@ __all__ = [
     "Incidence",
     "Interruption",
     "LogLogistic",
+    "LogRankTest",
     "MassPoints",
     "Mixture",
     "Piecewise",
@@ -76,12 +81,14 @@ __all__ = [
     "aalen_johansen",
     "add_tables",
     "deviance_table",
+    "fit_cox",
     "fit_hazard",
     "fit_rates",
     "fit_waiting_time",
     "kaplan_meier",
     "ledger",
     "likelihood_ratio_test",
+    "log_rank",
     "nelson_aalen",
     "progress",
     "read_table",

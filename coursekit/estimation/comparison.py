@@ -15,14 +15,25 @@ from coursekit.estimation.rates.fitting import fit_rates
 from coursekit.estimation.rates.result import RateFit
 from coursekit.estimation.rates.support import design_rank
 from coursekit.results import Result
+from coursekit.threads import one_thread
 
 
+@one_thread
 def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
     """Test a model against a larger one that contains it, on the same data.
 
     The degrees of freedom are the number of parameters added. On the boundary that is
     not the difference in ``df_resid``, which makes the test far too cautious. For two
     fits to one table the nesting is checked; for other fits it is yours to ensure.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> table = pd.DataFrame(
+    ...     {"place": ["farm", "town"], "events": [20, 30], "exposure": [400, 300]}
+    ... )
+    >>> ck.likelihood_ratio_test(ck.fit_rates(table, "1"), ck.fit_rates(table, "place"))
+    Chi-square 5.921 on 1 degree of freedom, p = 0.015
     """
     for fit in (smaller, larger):
         if fit.robust:
@@ -32,6 +43,11 @@ def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
             )
         if not fit.converged:
             raise DataError("One of the fits has not converged.")
+    if smaller._likelihood_kind() != larger._likelihood_kind():
+        raise DataError(
+            f"One fit has {smaller._likelihood_kind()} and the other "
+            f"{larger._likelihood_kind()}, so they cannot be compared."
+        )
     if not np.allclose(smaller._data_totals, larger._data_totals, rtol=1e-9, atol=0):
         raise DataError("The fits are to different data: events or exposure differ.")
     smaller._check_testable_against(larger)
@@ -58,6 +74,7 @@ def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
     return ChiSquareTest(max(statistic, 0.0), df, tuple(notes))
 
 
+@one_thread
 def deviance_table(fits: Sequence[RateFit] | Mapping[str, RateFit]) -> pd.DataFrame:
     """Fits to one table, each tested against the last earlier fit that it contains.
 

@@ -28,7 +28,7 @@ class ChiSquareTest(Result):
         """The chi-square probability of a statistic at least this large."""
         return float(chdtrc(self.df, self.statistic)) if self.df > 0 else float("nan")
 
-    def _describe(self) -> tuple[list[str], None]:
+    def _describe(self) -> tuple[list[str], pd.DataFrame | None]:
         degrees = "degree" if self.df == 1 else "degrees"
         line = f"Chi-square {self.statistic:.3f} on {self.df} {degrees} of freedom"
         p_value = "p < 0.0001" if self.p_value < 1e-4 else f"p = {self.p_value:.3g}"
@@ -90,7 +90,8 @@ class Fit(Result):
     def wald_test(self, names: str | Sequence[str]) -> ChiSquareTest:
         """Test that the named parameters are all zero, using ``cov``.
 
-        A factor's name, such as ``"cohort"``, stands for all its levels.
+        A factor's name, such as ``"cohort"``, stands for all its levels. Any with no
+        standard error, such as a level with no events, is left out with a note.
         """
         index, chosen = self.params.index, []
         terms = [_factors(label) for label in index]
@@ -107,12 +108,50 @@ class Fit(Result):
                 "Name coefficients that could be zero. For a shape, a rate or a share, "
                 "read its interval in summary()."
             )
-        estimates, cov = self.params[chosen], self.cov.loc[chosen, chosen]
-        if not np.isfinite(cov).all(axis=None):
-            raise DataError("A parameter with no standard error cannot be Wald-tested.")
-        return ChiSquareTest(
-            float(estimates @ np.linalg.solve(cov, estimates)), len(chosen)
+        usable = [label for label in chosen if np.isfinite(self.se[label])]
+        notes = []
+        if usable:
+            estimates = self.params[usable].to_numpy()
+            cov = self.cov.loc[usable, usable].to_numpy()
+            if left_out := [label for label in chosen if label not in usable]:
+                notes.append(
+                    f"The test leaves out {listed(left_out)}, with no standard error, "
+                    "as when a level has no events. likelihood_ratio_test can include it."
+                )
+        else:
+            estimates, cov = self._differences_among(chosen)
+            notes.append(
+                "The reference level has no events, so the test is that the other levels "
+                "are equal. likelihood_ratio_test can include it."
+            )
+        statistic, df = quadratic_form(estimates, cov, np.sqrt(np.diag(cov)), 1e-14)
+        if df < len(estimates):
+            raise DataError(
+                "The covariance of these parameters is singular, as it is with fewer "
+                "clusters than parameters. Test fewer at once."
+            )
+        return ChiSquareTest(statistic, df, tuple(notes))
+
+    def _differences_among(self, chosen: list[str]) -> tuple[Floats, Floats]:
+        """Levels that are all infinitely above their reference still differ finitely."""
+        index = self.params.index
+        above = np.eye(len(index))[index.isin(chosen) & (self.params == np.inf)]
+        if len(above) > 1 and len({frozenset(_factors(c)) for c in chosen}) == 1:
+            estimates, root = self._combinations(above[1:] - above[0])
+            if np.isfinite(root).all():
+                return estimates, root @ root.T
+        raise DataError(
+            "A parameter with no standard error cannot be Wald-tested. If the reference "
+            "level has no events, choose another with reference=."
         )
+
+    def _combinations(self, rows: Floats) -> tuple[Floats, Floats]:
+        """Linear combinations of the parameters, and a root of their covariance."""
+        return np.full(len(rows), np.nan), np.full(rows.shape, np.nan)
+
+    def _likelihood_kind(self) -> str:
+        """Only likelihoods of one kind can be compared."""
+        return "a full likelihood"
 
     def _positive(self) -> pd.Index:
         """The parameters that cannot be negative."""
@@ -134,6 +173,31 @@ def _factors(label: str) -> set[str]:
     return {
         plain_name(name) for name in re.sub(r"\[.*?\]+(?=:|$)", "", label).split(":")
     }
+
+
+def quadratic_form(
+    values: Floats, cov: Floats, scale: Floats, zero: float = 1e-10
+) -> tuple[float, int]:
+    """The chi-square statistic v' C^- v, and the rank of C.
+
+    ``scale`` has a natural size for each value, against which a variance is ``zero``.
+    """
+    scale = np.where(scale > 0, scale, 1)
+    variances, directions = np.linalg.eigh(cov / np.outer(scale, scale))
+    seen = variances > zero
+    parts = (values / scale) @ directions[:, seen]
+    return float((parts**2 / variances[seen]).sum()), int(seen.sum())
+
+
+def with_notes(summary: pd.DataFrame) -> pd.DataFrame:
+    """A summary, with a ``note`` column if any estimate is not finite."""
+    estimates = summary["estimate"]
+    if np.isfinite(estimates).all():
+        return summary
+    cases = [np.isinf(estimates), estimates.isna()]
+    return summary.assign(
+        note=np.select(cases, ["on the boundary", "not identified"], "")
+    )
 
 
 def exponentiated(summary: pd.DataFrame) -> pd.DataFrame:

@@ -23,9 +23,7 @@ class RiskSets:
     @classmethod
     def of(cls, records: Records, n_causes: int) -> "RiskSets":
         """Count the spells, leaving aside those with no length or no weight."""
-        counted = records.exit > records.entry
-        if records.weights is not None:
-            counted &= records.weights > 0
+        counted = records.counted()
         if not counted.all():
             records = records.take(np.flatnonzero(counted))
         step, times = ties.distinct(records.exit)

@@ -49,6 +49,11 @@ class Records:
         cause = np.where(exit == whole.exit, whole.cause, CENSORED)
         return replace(whole, entry=entry, exit=exit, cause=cause)
 
+    def counted(self) -> Mask:
+        """Which spells have some length and some weight."""
+        lasting = self.exit > self.entry
+        return lasting if self.weights is None else lasting & (self.weights > 0)
+
     def people(self) -> Integers:
         """The number of the person in each row."""
         return np.arange(len(self.exit)) if self.person is None else self.person
@@ -199,5 +204,7 @@ def check_people(records: Records, index: pd.Index, id: Hashable) -> None:
         index,
         f"Spells of one {id!r} overlap",
         "Give each later spell its entry time with entry=. If the rows are separate "
-        "episodes that each start at 0, group them with cluster= instead of id=.",
+        "episodes that each start at 0, leave out id=. Group them with cluster= for "
+        "robust errors, or give them one frailty with GammaFrailty(shared_by=...) or "
+        "MassPoints(n, shared_by=...).",
     )

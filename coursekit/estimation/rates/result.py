@@ -11,7 +11,7 @@ from coursekit import limits
 from coursekit.arrays import Floats
 from coursekit.errors import DataError
 from coursekit.estimation.design import INTERCEPT, Design, Rows, as_rows
-from coursekit.estimation.fit import Fit, exponentiated
+from coursekit.estimation.fit import Fit, exponentiated, with_notes
 from coursekit.estimation.rates.support import Support
 from coursekit.hazards.base import Seed
 from coursekit.results import normal_quantile
@@ -66,11 +66,7 @@ class RateFit(Fit):
 
     def summary(self, level: float = 0.95) -> pd.DataFrame:
         """One row a parameter, with a ``note`` column if any is not finite."""
-        table = super().summary(level)
-        if not np.isfinite(self.params).all():
-            cases = [np.isinf(self.params), self.params.isna()]
-            table["note"] = np.select(cases, ["on the boundary", "not identified"], "")
-        return table
+        return with_notes(super().summary(level))
 
     def relative_risks(self, level: float = 0.95) -> pd.DataFrame:
         """Each term's ``relative_risk``, with ``lower`` and ``upper`` limits."""
@@ -150,6 +146,9 @@ class RateFit(Fit):
         with np.errstate(over="ignore"):
             bounds = {"lower": np.exp(logs - margin), "upper": np.exp(logs + margin)}
         return pd.DataFrame({name: value, "se": value * se, **bounds}, index=index)
+
+    def _combinations(self, rows: Floats) -> tuple[Floats, Floats]:
+        return self._solution.combinations(rows)
 
     def _headline(self) -> str:
         return (

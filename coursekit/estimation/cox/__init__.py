@@ -1,0 +1,1 @@
+"""Cox regression, which leaves the baseline hazard free."""

@@ -1,0 +1,135 @@
+"""Fit Cox's model."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from coursekit.arguments import as_names
+from coursekit.arrays import Floats
+from coursekit.errors import DataError, listed, warn_about
+from coursekit.estimation.cox.result import CoxFit
+from coursekit.estimation.cox.search import maximise
+from coursekit.estimation.design import INTERCEPT, build_design
+from coursekit.estimation.event_times import Compared
+from coursekit.estimation.fit import sandwich_root
+from coursekit.estimation.rates.result import Solution
+from coursekit.histories.spells import Spells, view_of
+from coursekit.threads import one_thread
+
+
+@one_thread
+def fit_cox(
+    spells: Spells,
+    formula: str,
+    *,
+    ties: Literal["efron", "breslow"] = "efron",
+    cause: Any = None,
+    strata: Hashable | Sequence[Hashable] = None,
+    reference: Mapping[str, Any] | None = None,
+) -> CoxFit:
+    r"""Fit :math:`\mu(t \mid x) = \mu_0(t)\, e^{x^\top\beta}`, with no form for :math:`\mu_0`.
+
+    It maximises the partial likelihood of chapter 13: the product, over the events, of
+    :math:`e^{x_i^\top\beta} / \sum_{j \text{ at risk}} e^{x_j^\top\beta}`.
+
+    Parameters
+    ----------
+    spells
+        The histories. Split them for a covariate, or an effect, that changes with time.
+    formula
+        The covariates, as for :func:`fit_rates`; ``"1"`` for none.
+    ties
+        The rule for events at one time. Efron's is closer to the exact likelihood. It
+        counts a row with a frequency weight as that many tied events.
+    cause
+        The cause to model, if there are several. The others count as censoring.
+    strata
+        A column, or columns. Each stratum has a baseline of its own.
+    reference
+        The reference level of any factor. The default is its first level.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> frame = pd.DataFrame({"t": [1, 3, 4, 6, 2, 5, 7, 8], "town": [1] * 4 + [0] * 4})
+    >>> frame["left"] = [1, 1, 0, 1, 0, 1, 1, 0]
+    >>> cox = ck.fit_cox(ck.Spells(frame, exit="t", event="left"), "town")
+    >>> cox.relative_risks().round(2)
+          relative_risk  lower  upper
+    town           4.96   0.49  50.03
+    """
+    if ties not in ("efron", "breslow"):
+        raise DataError(f"ties is 'efron' or 'breslow', not {ties!r}.")
+    data = view_of(spells)
+    sample = Compared.of(data, data.cause_to_model(cause), as_names(strata))
+    design, matrix = build_design(sample.frame, formula, reference)
+    if design.names[:1] != [INTERCEPT]:
+        raise DataError(
+            "The baseline stands for the intercept: remove '0 +' or '- 1' from the formula."
+        )
+    found = maximise(sample, matrix[:, 1:], ties == "efron", data.frequencies)
+    partial, basis, names = found.partial, found.support.basis, design.names[1:]
+    root = _inverse_root(partial.information())
+    inverse = root @ root.T
+    if data.robust and len(root):
+        scores = partial.score_influence()
+        root = sandwich_root(inverse, scores, sample.records.sampling())
+    solution = Solution(found.support, basis @ partial.coefficients, basis @ root)
+    estimates, roots = solution.combinations(np.eye(len(names)))
+    params = pd.Series(estimates, index=names, name="estimate")
+    on_boundary = found.support.rank < found.n_params
+    notes = _notes(params, on_boundary)
+    if not found.converged:
+        notes.append(
+            warn_about(
+                "The fit has not converged. Look for a covariate that nearly puts the "
+                "events in order, or that has a few extreme values."
+            )
+        )
+    return CoxFit(
+        params=params,
+        cov=pd.DataFrame(roots @ roots.T, index=names, columns=names),
+        loglik=partial.loglik,
+        n_params=found.n_params,
+        converged=found.converged,
+        on_boundary=on_boundary,
+        robust=data.robust,
+        notes=tuple(notes),
+        formula=formula,
+        ties=ties,
+        _data_totals=(partial.event_weights.sum(), spells.exposure),
+        _data=data,
+        _sample=sample,
+        _design=design,
+        _maximum=found,
+        _inverse=inverse,
+        _solution=solution,
+    )
+
+
+def _inverse_root(information: Floats) -> Floats:
+    """R such that R R' is the inverse; missing if the search ended somewhere flat."""
+    try:
+        return np.linalg.inv(np.linalg.cholesky(information)).T
+    except np.linalg.LinAlgError:
+        return np.full(information.shape, np.nan)
+
+
+def _notes(params: pd.Series, on_boundary: bool) -> list[str]:
+    notes, infinite = [], params.index[np.isinf(params)]
+    if on_boundary:
+        which = f" in {listed(infinite, 3)}" if len(infinite) else ""
+        notes.append(
+            f"The maximum is at infinity{which}: a level has no events, or the covariates "
+            "put the events in perfect order. The other estimates are those of that limit. "
+            "Use likelihood_ratio_test, merge levels, or choose another reference=."
+        )
+    if params.isna().any():
+        notes.append(
+            f"The data do not identify {listed(params.index[params.isna()], 3)}: terms "
+            "repeat each other, or do not vary among those at risk together, as with a "
+            "function of time or of the strata."
+        )
+    return notes
