@@ -1,0 +1,3 @@
+TOPIC = "hazards and exposure"
+PAPER = "lillard_panis"
+DEFINITIONS = ("hazard", "proportional-hazards")

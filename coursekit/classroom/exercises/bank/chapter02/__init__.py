@@ -1,0 +1,3 @@
+TOPIC = "competing risks"
+PAPER = ""
+DEFINITIONS: tuple[str, ...] = ()

@@ -1,0 +1,3 @@
+TOPIC = "multiplicative models"
+PAPER = "hoem1984"
+DEFINITIONS: tuple[str, ...] = ()

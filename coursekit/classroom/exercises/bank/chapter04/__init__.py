@@ -1,0 +1,3 @@
+TOPIC = "two events in a row"
+PAPER = "hoem1984"
+DEFINITIONS: tuple[str, ...] = ()

@@ -1,0 +1,3 @@
+TOPIC = "interrupted waits"
+PAPER = "mukherjee"
+DEFINITIONS: tuple[str, ...] = ()

@@ -1,0 +1,49 @@
+from math import exp
+from types import SimpleNamespace
+
+import numpy as np
+
+from coursekit.classroom.exercises.bank.mistakes import (
+    MONTHS_FOR_YEARS,
+    RATE_FOR_PROBABILITY,
+)
+from coursekit.classroom.exercises.kinds import Number, Vary
+
+
+def _confirm(given: SimpleNamespace) -> float:
+    return 1 - np.exp(-given.rate * (given.years - given.stay / 12))
+
+
+EXERCISE = Number(
+    title="Time together",
+    level="easy",
+    question="""
+        A fertile couple conceive at {{rate}} a year when together. The wife spends the
+        first {{stay}} months with her parents. What is the probability of a conception
+        within {{years}} years of the return marriage?
+    """,
+    given={
+        "rate": Vary(0.45, 0.3, 0.6, 0.05),
+        "stay": Vary(10, 6, 18),
+        "years": Vary(3, 2, 4),
+    },
+    solve=lambda g: (
+        1 - exp(-(total := g.rate * (g.years - g.stay / 12))),
+        {
+            "She cannot conceive while she is away.": 1 - exp(-g.rate * g.years),
+            RATE_FOR_PROBABILITY: total,
+            MONTHS_FOR_YEARS: 1 - exp(-g.rate * (12 * g.years - g.stay)),
+        },
+    ),
+    hints=[
+        "How long are they at risk?",
+        "Subtract the stay, in years, and use $1 - e^{-H}$.",
+    ],
+    solution="""
+        Their exposure is ${{years}} - {{stay}}/12$ years. Multiply by {{rate}} to get
+        $H$; then $1 - e^{-H}$ is **{{answer}}**. This is the paper's Model 2.
+    """,
+    confirm=_confirm,
+    passage="still-waiting",
+    variable="conceived",
+)

@@ -1,0 +1,3 @@
+TOPIC = "fitting grouped waits"
+PAPER = "mukherjee"
+DEFINITIONS: tuple[str, ...] = ()

@@ -1,0 +1,43 @@
+from types import SimpleNamespace
+
+from coursekit.classroom.exercises.kinds import Number, Vary
+
+
+def _confirm(given: SimpleNamespace) -> float:
+    fertile = given.first / (1 - given.second / given.first)
+    return 1 - fertile / 200
+
+
+EXERCISE = Number(
+    title="A sterile share by hand",
+    level="medium",
+    question="""
+        Of 200 couples, {{first}} conceive in the first year and {{second}} in the
+        second. With a constant rate and no visits, what share are sterile?
+    """,
+    given={"first": Vary(90, 84, 100, 2), "second": Vary(45, 35, 48)},
+    solve=lambda g: (
+        1 - g.first**2 / (g.first - g.second) / 200,
+        {
+            "Some of those still waiting are fertile, and only slow.": 1
+            - (g.first + g.second) / 200,
+            "That is the fertile share, the paper's alpha.": g.first**2
+            / (g.first - g.second)
+            / 200,
+        },
+    ),
+    hints=[
+        "The second count over the first is the chance that a fertile couple gets through a year without conceiving.",
+        "So the first count is a known fraction of all the fertile couples.",
+    ],
+    solution=r"""
+        The counts fall by the factor $e^{-\mu} = {{second}}/{{first}}$. The first
+        year's conceptions are the part $1 - e^{-\mu}$ of the fertile couples, which
+        gives their number. The rest of the 200 are sterile: a share of **{{answer}}**.
+        Two parameters and two free counts fit exactly, so nothing here tests the
+        constant rate.
+    """,
+    confirm=_confirm,
+    passage="multinomial",
+    variable="sterile_share",
+)

@@ -1,0 +1,3 @@
+TOPIC = "selection"
+PAPER = "aaberge1989"
+DEFINITIONS: tuple[str, ...] = ()

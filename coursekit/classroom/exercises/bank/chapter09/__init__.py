@@ -1,0 +1,3 @@
+TOPIC = "fitting mixtures"
+PAPER = "lillard_panis"
+DEFINITIONS: tuple[str, ...] = ()

@@ -1,0 +1,36 @@
+from types import SimpleNamespace
+
+from coursekit.classroom.exercises.kinds import Number, Vary
+
+
+def _confirm(given: SimpleNamespace) -> float:
+    return (given.wins + 1) / (given.runs + 1)
+
+
+EXERCISE = Number(
+    title="A bootstrap p-value",
+    level="easy",
+    question="""
+        You simulate {{runs}} data sets from the one-point model. In {{wins}} of them, a
+        second point gains at least as much as it did on the real data. What is the
+        p-value?
+    """,
+    given={"runs": Vary(49, 29, 99, 10), "wins": Vary(3, 1, 6)},
+    solve=lambda g: (
+        (g.wins + 1) / (g.runs + 1),
+        {"Count the real data as one more draw, above and below.": g.wins / g.runs},
+    ),
+    hints=[
+        "If the one-point model is true, the real data are one more draw from it.",
+        "Add one to both counts.",
+    ],
+    solution="""
+        Under the null model, the real gain is equally likely to have any rank among the
+        {{runs}} + 1. So the p-value is $({{wins}} + 1)/({{runs}} + 1)$, or
+        **{{answer}}**. It can never be zero, as no finite simulation could justify
+        that.
+    """,
+    confirm=_confirm,
+    passage="How many points?",
+    variable="p_value",
+)

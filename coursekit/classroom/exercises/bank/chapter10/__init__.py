@@ -1,0 +1,3 @@
+TOPIC = "your own data"
+PAPER = ""
+DEFINITIONS: tuple[str, ...] = ()

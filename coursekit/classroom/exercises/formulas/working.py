@@ -1,0 +1,121 @@
+"""A student's working: lines, their left-hand sides, and their equals signs."""
+
+import re
+from dataclasses import dataclass
+
+from coursekit.classroom.exercises.formulas.language import (
+    GREEK,
+    LANGUAGE,
+    LIMITS,
+    Unreadable,
+    say,
+)
+from coursekit.classroom.exercises.formulas.parser import parse
+from coursekit.classroom.exercises.formulas.tokens import LETTER, NAMES, normalised
+from coursekit.classroom.exercises.formulas.tree import Definition, Node, Scope
+
+NAME = rf"({'|'.join(GREEK)}|{LETTER})(?:_?([0-9]+)|_\{{?([A-Za-z0-9]+)\}}?)?"
+# A name such as S, mu_1 or f'(t).
+HEAD = re.compile(rf"{NAME}('*)(?:\(([^-+*/^()]*)\))?")
+
+
+@dataclass(frozen=True)
+class Line:
+    """What stands between a line's equals signs, less a ``label`` on the left."""
+
+    sides: tuple[Node, ...]
+    label: str = ""
+    equation: bool = False  # in the step's unknown, and not yet solved
+
+
+class UnreadableWorking(ValueError):
+    """The message gives the place and the cause."""
+
+
+def read_working(
+    text: str, scope: Scope, unknown: str = "", *, tight: bool = False
+) -> list[Line]:
+    """The lines that are not blank. A new name on the left may be used further down."""
+    if len(text) > LIMITS["characters"]:
+        raise UnreadableWorking(say("tooLong"))
+    typed = [line for line in re.split(LANGUAGE["lineBreak"], text) if line.strip()]
+    if len(typed) > LIMITS["lines"] or any(len(t) > LIMITS["line"] for t in typed):
+        raise UnreadableWorking(say("tooLong"))
+    known, lines = dict(scope), list[Line]()
+    for number, line in enumerate(typed, 1):
+        try:
+            lines.append(_read_line(line, known, unknown, tight))
+        except Unreadable as error:
+            key = "placeInLine" if len(typed) > 1 else "place"
+            message = say(key, line=number, at=error.at + 1, cause=error)
+            raise UnreadableWorking(message) from None
+        _define(lines[-1], known)
+    if sum(side.cost for line in lines for side in line.sides) > LIMITS["cost"]:
+        raise UnreadableWorking(say("tooMuch"))
+    return lines
+
+
+def _read_line(line: str, scope: Scope, unknown: str, tight: bool) -> Line:
+    signs = list(re.finditer(LANGUAGE["equals"], line))
+    starts, ends = (
+        [0, *(s.end() for s in signs)],
+        [*(s.start() for s in signs), len(line)],
+    )
+
+    def side(k: int) -> Node:
+        try:
+            return parse(line[starts[k] : ends[k]], scope, tight=tight)
+        except Unreadable as error:
+            error.at += starts[k]
+            raise
+
+    if not signs:
+        return Line((side(0),))
+    label = re.sub(r"\s", "", normalised(line[: ends[0]])[0])
+    try:
+        left = side(0)
+    except Unreadable as error:
+        # Any name will do on the left, but a formula there must be well formed.
+        if error.key in ("unclosed", "unopened", "mismatched", "tooDeep", "tooMuch"):
+            raise
+        left = None
+    rest = [side(k) for k in range(1, len(starts))]
+    return arranged(label, left, rest, unknown, named=bool(HEAD.fullmatch(label)))
+
+
+def arranged(
+    label: str, left: Node | None, rest: list[Node], unknown: str, *, named: bool
+) -> Line:
+    """Decide whether the left-hand side names the rest, or is part of the claim."""
+    if left:
+        core = left.args[0] if left.op == "diff" else left
+        solving = any(unknown in side.names() for side in rest)
+        if left.op == "symbol" and left.name == unknown:
+            label, named = unknown, not solving
+        elif core.op == "call":
+            named = unknown not in left.names()
+        if not named:
+            label, rest = "", [left, *rest]
+    *others, last = rest
+    if others and last.op == "symbol" and last.name == unknown:
+        solved = not any(unknown in side.names() for side in others)
+        rest = others if solved else rest
+    elif others and last.op == "number" and last.value == 0 and not unknown:
+        # A slope is often handed in already set to zero.
+        rest = others
+    equation = len(rest) > 1 and any(unknown in side.names() for side in rest)
+    return Line(tuple(rest), label, equation)
+
+
+def _define(line: Line, scope: dict[str, Definition | None]) -> None:
+    head = HEAD.fullmatch(line.label)
+    if not head or head[4] or line.equation or head[1] in ("e", "d", "∂"):
+        return
+    subscript, variable = head[2] or head[3], NAMES.get(head[5], head[5])
+    name = NAMES.get(head[1], head[1]) + (f"_{subscript}" if subscript else "")
+    taken = name in scope or any(
+        short in scope and full == name for short, full in LANGUAGE["short"].items()
+    )
+    if not taken and (variable is None or variable in scope):
+        parameters = (variable,) if variable else ()
+        scope[name] = Definition(parameters, line.sides[-1], own=True)

@@ -1,0 +1,19 @@
+import pytest
+
+from coursekit.classroom import Exercises
+from coursekit.classroom.exercises.bank import all_exercises
+
+EXERCISES = all_exercises()
+
+
+def of_kind(kind):
+    names = [name for name, exercise in EXERCISES.items() if isinstance(exercise, kind)]
+    return pytest.mark.parametrize("name", names, ids=lambda name: f"e{name}_")
+
+
+def sheet_of(name, seed=0):
+    return Exercises(int(name.split(".")[0]), seed=seed)
+
+
+def check(name, answer, seed=0):
+    return sheet_of(name, seed).check(name, answer)
