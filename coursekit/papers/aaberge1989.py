@@ -12,7 +12,7 @@ import pandas as pd
 from coursekit.arguments import as_count
 from coursekit.arrays import Floats
 from coursekit.columns import complete_column, numeric_column
-from coursekit.errors import DataError, listed, refuse_rows
+from coursekit.errors import DataError, listed, refuse_rows, warn_about
 from coursekit.hazards.base import Hazard, Seed
 from coursekit.hazards.mixtures import Mixture
 from coursekit.hazards.parametric import LogLogistic, Weibull
@@ -46,6 +46,7 @@ MODELS = (
     "1b group 1",
     "1b group 2",
 )
+_LARGEST_INDEX = 600  # its exponential still leaves room to multiply
 # What each continuous covariate becomes before its logarithm is taken: (a, b) for a x + b.
 _SCALES = {
     "age": (1, 0),
@@ -162,13 +163,31 @@ def hazard(model: str, *, corrected: bool = True, **covariates: Any) -> Hazard:
     model
         One of ``MODELS``.
     corrected
-        As for :func:`coefficients`.
+        As for :func:`coefficients`. Model 4 as printed has a hazard too large for a
+        computer's numbers. It is lowered to the largest that is safe, with a warning:
+        either way, every marriage ends at once.
     **covariates
         How the couple differ from the one in Figures 1 and 5, such as ``age=20`` or
         ``residence="remaining rural"``. ``married`` is in years since 1900, schooling
         in years, and incomes in kroner.
+
+    Examples
+    --------
+    >>> from coursekit.papers import aaberge1989
+    >>> high, low = aaberge1989.hazard("2c", age=20).groups
+    >>> round(high.level / low.level)
+    22
     """
-    return hazard_from(estimates(model, corrected=corrected), covariates)
+    values = estimates(model, corrected=corrected)
+    index = _index_of(values, covariates)
+    if index > _LARGEST_INDEX and not corrected:
+        warn_about(
+            f"As printed, model {model} multiplies its baseline by exp({index:.0f}), "
+            f"which is too large to hold. It is shown with exp({_LARGEST_INDEX}): "
+            "either way, every marriage ends at once."
+        )
+        index = _LARGEST_INDEX
+    return _population(values, index)
 
 
 def simulate(n: int = 51_000, *, seed: Seed, model: str = "2c") -> pd.DataFrame:
@@ -228,15 +247,26 @@ def estimates(model: str, *, corrected: bool = True) -> pd.Series:
 
 def hazard_from(values: pd.Series, covariates: Mapping[str, Any]) -> Hazard:
     """The hazard that a set of estimates gives one couple."""
+    return _population(values, _index_of(values, covariates))
+
+
+def cumulative_hazards(values: pd.Series, couples: pd.DataFrame) -> Floats:
+    """Each couple's cumulative hazard at the horizon, with a column a hidden group."""
+    index = _linear_predictor(values, couples)
+    typical = _population(values, index.mean())
+    groups = typical.groups if isinstance(typical, Mixture) else [typical]
+    totals = [group.cumulative(HORIZON) for group in groups]
+    return np.outer(np.exp(index - index.mean()), totals)
+
+
+def _index_of(values: pd.Series, covariates: Mapping[str, Any]) -> float:
     used = {term.split("[")[0].split()[-1] for term in values.index} & set(_WOMAN)
     if unknown := set(covariates) - used:
         raise DataError(
             f"This model has no covariate {listed(sorted(unknown))}. "
             f"It has {listed(sorted(used), 20)}."
         )
-    return _population(
-        values, _linear_predictor(values, pd.DataFrame([_WOMAN | dict(covariates)]))[0]
-    )
+    return _linear_predictor(values, pd.DataFrame([_WOMAN | dict(covariates)]))[0]
 
 
 def _levels(values: pd.Series, name: str) -> list[str]:
@@ -277,7 +307,7 @@ def _population(values: pd.Series, index: float) -> Hazard:
         base = LogLogistic(shape=values["c"], rate=values["lambda"] / 1000)
     else:
         base = Weibull(shape=values["c"], rate=1)
-    if abs(index) > 600:
+    if abs(index) > _LARGEST_INDEX:
         raise DataError("These estimates put the hazard beyond the range of numbers.")
     points = [number for number in (1, 2) if f"q{number}" in values]
     last = Weibull(shape=values["c2"], rate=1) if "c2" in values else base

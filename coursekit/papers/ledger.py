@@ -19,7 +19,7 @@ def ledger(source: str | None = None) -> pd.DataFrame:
     """Recompute the sources' results, and compare them with the printed ones.
 
     A tolerance is half a unit of the last printed digit, plus the effect of rounding
-    in the inputs.
+    in those inputs that the authors held to more digits than they print.
 
     Parameters
     ----------
@@ -32,7 +32,16 @@ def ledger(source: str | None = None) -> pd.DataFrame:
     pandas.DataFrame
         ``source``, ``item``, ``printed``, ``computed``, ``tolerance``, ``verdict`` and
         ``note``. The verdict is ``reproduced``, ``reproduced after correction`` (of an
-        input or a formula), ``differs``, or ``needs unpublished data``.
+        input or a formula), ``differs``, or ``needs unpublished data``. Most rows
+        that differ come from one calculation of Mukherjee and colleagues, and their
+        notes begin ``Model with visits``.
+
+    Examples
+    --------
+    >>> import coursekit as ck
+    >>> rows = ck.ledger("kiernan2001").set_index("item")
+    >>> rows.loc["Eventual separation", "verdict"]
+    'reproduced'
     """
     names = _AUDITS if source is None else [one_of(source, _AUDITS, "source")]
     rows = [

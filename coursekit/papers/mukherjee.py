@@ -5,6 +5,7 @@ Time is in years since the return marriage. The paper's alpha is 1 - ``sterile``
 
 import math
 from collections.abc import Mapping
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ __all__ = [
     "AGES",
     "BREAKS",
     "GROUPS",
+    "ceilings",
     "counts",
     "final_model",
     "paper_parameters",
@@ -119,11 +121,56 @@ def simple_model(
 def final_model(
     group: str, age: str, *, interruption: Interruption | None = None
 ) -> WaitingFit:
-    """The model of Tables 6 to 8: visits, a step after one year, and a sterile share."""
+    """The model of Tables 6 to 8: visits, a step after one year, and a sterile share.
+
+    Examples
+    --------
+    >>> from coursekit.papers import mukherjee
+    >>> mukherjee.final_model("I", "15-16").params.round(2).tolist()
+    [0.33, 0.55, 0.11]
+    """
     away = interruption or visits(group, age)
     return fit_waiting_time(
         BREAKS, counts(group, age), rate_changes=[1], interruption=away
     )
+
+
+def ceilings() -> pd.DataFrame:
+    """The most conceptions in the fifth year that each column of Tables 6 to 8 allows.
+
+    This is the ceiling of chapter 7. It uses the printed figures alone, and holds
+    whatever the visits, since a visit only removes exposure.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each group and age: the fertile women still ``waiting`` after four
+        years, their ``ceiling``, the ``printed`` expected count, and the ``allowance``
+        by which rounding could at most have raised that count above the ceiling.
+
+    Examples
+    --------
+    >>> from coursekit.papers import mukherjee
+    >>> mukherjee.ceilings().loc[("I", "15-16")].round(1).to_dict()
+    {'waiting': 74.1, 'ceiling': 30.5, 'printed': 35.9, 'allowance': 0.3}
+    """
+    rows = {}
+    for group, age in product(GROUPS, AGES):
+        column, women = table(6 + GROUPS.index(group))[age], sum(counts(group, age))
+        # Each figure as printed, and then moved half a unit in the paper's favour.
+        first, ratio, alpha = (
+            column[name] + np.array([0, 0.0005]) for name in ("lambda", "rho", "alpha")
+        )
+        conceived = column.iloc[:4].sum() - np.array([0, 4 * 0.05])
+        waiting = women * np.minimum(alpha, 1) - conceived
+        ceiling, highest = -waiting * np.expm1(-first * ratio)
+        rows[group, age] = {
+            "waiting": waiting[0],
+            "ceiling": ceiling,
+            "printed": column["expected 4-5"],
+            "allowance": highest - ceiling + 0.05,
+        }
+    return pd.DataFrame(rows).T.rename_axis(["group", "age"])
 
 
 def paper_parameters(fit: WaitingFit) -> tuple[pd.Series, pd.DataFrame]:

@@ -69,6 +69,8 @@ def fit_waiting_time(
 ) -> WaitingFit:
     r"""Maximise the multinomial log-likelihood :math:`\sum_j n_j \log P_j`.
 
+    The method is chapter 7's Fisher scoring, with exact derivatives.
+
     Parameters
     ----------
     breaks
@@ -86,6 +88,16 @@ def fit_waiting_time(
         then cancels, and the open interval may be left out.
     start
         Starting values, in the order of ``params``. The default is from the counts.
+
+    Examples
+    --------
+    Of 100 couples, 40 conceive in the first year and 20 in the second.
+
+    >>> import math
+    >>> import coursekit as ck
+    >>> fit = ck.fit_waiting_time([0, 1, 2, math.inf], [40, 20, 40])
+    >>> fit.params.round(3).to_dict()
+    {'rate': 0.693, 'sterile': 0.2}
     """
     ends, observed = _checked_counts(breaks, counts, truncated)
     steps = as_breaks([0, *as_times(rate_changes, "rate_changes").ravel(), np.inf])

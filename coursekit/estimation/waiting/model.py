@@ -26,6 +26,14 @@ class TabulatedDuration:
     remaining
         The share whose duration is longer, from 1 downwards. What remains at the
         last row never ends; add a row with 0 to assume otherwise.
+
+    Examples
+    --------
+    Half end within a year, and the rest within three.
+
+    >>> import coursekit as ck
+    >>> ck.TabulatedDuration([0, 1, 3], [1, 0.5, 0])
+    TabulatedDuration(times=(0.0, 1.0, 3.0), remaining=(1.0, 0.5, 0.0))
     """
 
     times: tuple[float, ...]
@@ -72,6 +80,16 @@ class Interruption:
         When it starts and how long it lasts, independent of each other.
     share
         The share of people who are liable to it.
+
+    Examples
+    --------
+    Nine in ten leave at once, for half a year. The others can have the event meanwhile.
+
+    >>> import coursekit as ck
+    >>> exactly = ck.TabulatedDuration.exactly
+    >>> away = ck.Interruption(start=exactly(0), length=exactly(0.5), share=0.9)
+    >>> print(ck.WaitingTime(0.4, away).cdf(0.5).round(4))
+    0.0181
     """
 
     start: TabulatedDuration
@@ -95,7 +113,8 @@ class WaitingTime:
 
     .. math:: (1 - s)(1 - E\,e^{-H(t) + H(t \wedge (X + Y)) - H(t \wedge X)})
 
-    The hazard's clock runs on during the absence.
+    The hazard's clock runs on during the absence. This is chapter 6's chance of still
+    waiting, and its probability of a conception.
 
     Parameters
     ----------
@@ -105,6 +124,14 @@ class WaitingTime:
         The absence, if any.
     sterile
         The share who never have the event.
+
+    Examples
+    --------
+    >>> import math
+    >>> import coursekit as ck
+    >>> wait = ck.WaitingTime(math.log(2), sterile=0.2)
+    >>> wait.probabilities([0, 1, 2, math.inf]).round(3)
+    array([0.4, 0.2, 0.4])
     """
 
     hazard: Piecewise

@@ -1,11 +1,14 @@
 """Aaberge, Kravdal and Wennemo's numbers."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import brentq
 
+from coursekit.arrays import Floats
 from coursekit.papers import aaberge1989 as paper
 from coursekit.papers.printed import Entry, with_rounding
 
@@ -17,8 +20,12 @@ _CONJECTURE = (
 )
 _AT_TWENTY = "Computed for a woman married at 20; the text says 22."
 _LOW = (
-    "Ours are consistently a little low. A horizon six weeks longer would nearly close "
-    "these gaps, which is our conjecture."
+    "Ours are consistently a little low. A horizon of 169 or 170 months, in place of the "
+    "paper's 14 years, would close every such gap. That it was used is our conjecture."
+)
+_GRID = (
+    "The paper does not list its couples. Ours are every combination of the categories, "
+    "at ages 18, 22, 26 and 30."
 )
 _END = paper.HORIZON
 
@@ -28,6 +35,8 @@ def entries() -> Iterator[Entry]:
     yield from _relative_risks()
     yield from _hidden_groups()
     yield from _first_birth_timing()
+    yield from _quotients_of_many_couples()
+    yield from _misprinted_coefficients()
     for item, printed in {
         "Section 3.1: marriages dissolved, %": "12",
         "Section 3.2: mean income of wives": "7000",
@@ -36,20 +45,9 @@ def entries() -> Iterator[Entry]:
         "Section 4.6: high-risk share of pregnant brides, %": "13",
     }.items():
         yield Entry(item, printed, remark=_REGISTER)
-    for item, printed in {
-        "mean quotient, standard model": "2.59",
-        "its standard deviation": "1",
-        "most quotients, from": "1.5",
-        "most quotients, up to": "3.5",
-        "mean quotient, high-risk group": "2.48",
-        "difference in coefficients, around": "0.75",
-    }.items():
-        yield Entry(
-            f"Section 4.6: {item}",
-            printed,
-            remark="The cases behind it are not listed.",
-        )
-    why = "From January 1968 to 1 November 1970 is 34 months."
+    why = (
+        "From January 1968 to 1 November 1970 is 34 months. From January 1969 it is 22."
+    )
     yield Entry(
         "Section 3.2: longest marriage at the census, months",
         "22",
@@ -155,13 +153,17 @@ def _relative_risks() -> Iterator[Entry]:
         "eastern non-rural relative to rural": (_risk({}, rural), "2.5", "3.4"),
     }
     why = "The printed coefficients give another figure."
+    rounded_first = {
+        "5.0": "It is exp(1.6), so we conjecture that the exponent was rounded first.",
+        "3.4": "It is exp(1.21), so we conjecture that the exponent was rounded first.",
+    }
     for name, (quantity, *printed) in comparisons.items():
         for model, value in zip(("1c", "2c"), printed, strict=True):
             yield Entry(
                 f"Section 4.2: {name}, model {model}",
                 value,
                 *_measured(model, quantity),
-                if_differs=why,
+                if_differs=rounded_first.get(value, why),
             )
     yield Entry(
         "Section 4.5: two extreme groups",
@@ -171,30 +173,17 @@ def _relative_risks() -> Iterator[Entry]:
     span = _risk({"married": 70.75}, {"married": 68})
     rises = {m: _measured(m, lambda v: 100 * (span(v) - 1)) for m in paper.MODELS[:8]}
     over = ", ".join(m for m, (rise, effect) in rises.items() if rise > 20.5 + effect)
+    shorter = _risk({"married": 70.75}, {"married": 69})
+    later = 100 * (max(shorter(paper.estimates(m)) for m in rises) - 1)
     why = (
-        f"The text gives 20 as a bound for all models. We exceed it in {over}, reading the "
-        "time of marriage as years since 1900."
+        f"The text gives 20 as a bound for all models. We exceed it in {over}. Counted "
+        f"from January 1969, as its 22 months seem to be, the largest rise is {later:.0f}."
     )
     item = "Section 3.2: rise over the marriage cohorts, at most, %"
     yield Entry(item, "20", *max(rises.values()), if_differs=why)
 
 
 def _hidden_groups() -> Iterator[Entry]:
-    for model, group, printed in (
-        ("2a", 0, "10"),
-        ("2c", 0, "14"),
-        ("2c", 1, "86"),
-        ("5", 0, "29"),
-        ("2c three points", 0, "6"),
-        ("2c three points", 1, "23"),
-        ("2b group 1", 0, "11"),
-        ("2b group 2", 0, "9"),
-    ):
-        share = 100 * _part(paper.estimates(model)).shares[group]
-        yield Entry(
-            f"Share of point {group + 1}, model {model}, %", printed, share, 0.05
-        )
-
     def ratio(what: str, months: float) -> Quantity:
         return lambda v: (
             getattr(_part(v, 0), what)(months) / getattr(_part(v, 1), what)(months)
@@ -263,4 +252,78 @@ def _first_birth_timing() -> Iterator[Entry]:
         effect = top / bottom * (top_effect / top + bottom_effect / bottom)
         yield Entry(
             f"Section 4.6: quotient, {name}", quotient, top / bottom, effect, _AT_TWENTY
+        )
+
+
+def _quotients_of_many_couples() -> Iterator[Entry]:
+    schooling = ["elementary", "more"]
+    levels: dict[str, list[Any]] = {
+        "age": [18, 22, 26, 30],
+        "residence": ["eastern non-rural", "intermediate", "remaining rural"],
+        "education": schooling,
+        "husband_education": schooling,
+        "parents_education": ["unknown", *schooling],
+    }
+    couples = pd.DataFrame(product(*levels.values()), columns=list(levels))
+
+    def summary(model: str) -> tuple[Floats, Floats]:
+        both = pd.concat({k: paper.estimates(f"{model} group {k}") for k in (1, 2)})
+
+        def mean_and_spread(numbers: Floats) -> Floats:
+            values = pd.Series(numbers, both.index)
+            before, later = (
+                paper.cumulative_hazards(values.loc[k], couples)[:, 0] for k in (1, 2)
+            )
+            return np.array([np.mean(before / later), np.std(before / later)])
+
+        return with_rounding(mean_and_spread, both, 0.0005)
+
+    standard, high_risk = summary("1b"), summary("2b")
+    for item, printed, (values, effects), position in (
+        ("mean quotient, standard model", "2.59", standard, 0),
+        ("its standard deviation", "1", standard, 1),
+        ("mean quotient, high-risk group", "2.48", high_risk, 0),
+    ):
+        yield Entry(
+            f"Section 4.6: {item}",
+            printed,
+            values[position],
+            effects[position],
+            remark=_GRID,
+        )
+
+
+def _misprinted_coefficients() -> Iterator[Entry]:
+    """Coefficients that a twin model, fitted to the same marriages, shows to be wrong."""
+
+    def log_total(values: pd.Series) -> float:
+        return np.log(_part(values).cumulative(_END))
+
+    for number, model, twin, term, why in (
+        (1, "2a", "1a", "constant", "We conjecture two swapped digits: -2653.650."),
+        (4, "3", "1c", "log married", "We conjecture a wrong digit: 1660.892."),
+        (4, "4", "2c", "log squared married", "The minus sign is lost in our copy."),
+    ):
+        values = paper.estimates(model)
+        target, twin_effect = _measured(twin, log_total)
+
+        def gap(
+            change: float,
+            term: str = term,
+            values: pd.Series = values,
+            target: float = target,
+        ) -> float:
+            return log_total(values + change * (values.index == term)) - target
+
+        change = brentq(gap, -0.5, 0.5)
+        slope = (gap(change + 1e-6) - gap(change)) / 1e-6
+        yield Entry(
+            f"Table {number}: model {model}, {term}",
+            f"{paper.estimates(model, corrected=False)[term]:.3f}",
+            values[term] + change,
+            (twin_effect + _measured(model, log_total)[1]) / slope,
+            if_differs=(
+                f"As printed, almost everyone divorces. Ours makes the couple of Figure 1 "
+                f"as likely to divorce as in model {twin}. {why}"
+            ),
         )

@@ -14,22 +14,31 @@ from coursekit.estimation.waiting.model import Interruption, TabulatedDuration
 from coursekit.papers import mukherjee as paper
 from coursekit.papers.printed import Entry, load
 
-_VISITS = (
-    "The printed visit tables do not give the printed fit, and we do not know why."
+# A note opens with its cause, so that rows can be sorted and counted by it.
+_OVER = (
+    "Model with visits: over the ceiling. This column's printed counts and parameters "
+    "contradict each other whatever the visits (chapter 7), so no calculation can match "
+    "all of it. That does not say which figures are at fault."
+)
+_NOT_OVER = (
+    "Model with visits: cause not proved. The printed visit tables do not give the "
+    "printed fit. We conjecture the same cause as in the columns over the ceiling."
+)
+_MEANS = (
+    "Mean durations in the text. Ours is from the area under the printed table, which "
+    "stops at 60 months."
 )
 _WEIGHTS = "The weights that pool the communities are not printed; ours are equal."
-_MISPRINTS = {
-    (
-        "I",
-        "14",
-        "3",
-    ): "No visit table can give this with the printed rate: it needs at least 1.35.",
+_LONG_COLUMN = (
+    "The printed column sums to 355.1. With 15.7 for 25.7 it sums to 345.1, and gives "
+    "the printed chi-square."
+)
+_ALPHAS = {
+    ("I", "14", "3"): (
+        "Model with visits: over the ceiling. With the printed rate, no visits can give "
+        "an alpha below 1.35."
+    ),
     ("II", "17-19", "1"): "Two digits look swapped: 1.026 for 1.206.",
-    (
-        "I",
-        "17-19",
-        "expected 5-6.25",
-    ): "The printed column sums to 355.1, and to 345.1 with 15.7 here.",
 }
 _EXPECTED = [
     f"expected {span}"
@@ -51,8 +60,9 @@ def entries() -> Iterator[Entry]:
     yield from _text()
 
 
-def _why(group: str) -> str:
-    return _VISITS if group == "I" else f"{_VISITS} {_WEIGHTS}"
+def _why(group: str, *, over: bool = False) -> str:
+    cause = _OVER if over else _NOT_OVER
+    return cause if group == "I" else f"{cause} {_WEIGHTS}"
 
 
 def _with_table_rounding(
@@ -111,7 +121,7 @@ def _simple_models() -> Iterator[Entry]:
             ("alpha", "Table 5: alpha"),
         ):
             misprint = (
-                _MISPRINTS.get((row.group, row.age, row.model))
+                _ALPHAS.get((row.group, row.age, row.model))
                 if name == "alpha"
                 else None
             )
@@ -141,24 +151,25 @@ def _final_numbers(fit: WaitingFit) -> dict[str, float]:
 
 
 def _final_models() -> Iterator[Entry]:
-    sterile = []
+    sterile, limits = [], paper.ceilings()
+    over = (limits["printed"] > limits["ceiling"] + limits["allowance"]).to_dict()
     for (group, age), rows in load("mukherjee_tables6to8", dtype=str).groupby(
         ["group", "age"], sort=False
     ):
         computed, rounding = _with_table_rounding(
             paper.final_model(group, age), _final_numbers, rate_changes=[1]
         )
+        why = _why(str(group), over=over[group, age])
+        slip = _LONG_COLUMN if (group, age) == ("I", "17-19") else ""
         for name, printed in zip(rows["quantity"], rows["printed"], strict=True):
             item = f"Table {6 + paper.GROUPS.index(group)}: {name}, {group}, {age}"
-            why = " ".join(
-                [_MISPRINTS.get((group, age, name), ""), _why(group)]
-            ).strip()
             entry = Entry(
                 item,
                 printed,
                 computed[name],
                 np.nan_to_num(rounding[name]),
                 if_differs=why,
+                remark=slip if name == "expected 5-6.25" else "",
             )
             if name == "alpha" and printed == "1":
                 entry = replace(entry, printed="1.000")  # a bound, not a rounded figure
@@ -172,7 +183,6 @@ def _final_models() -> Iterator[Entry]:
             rows.loc[rows["quantity"].isin(_EXPECTED), "printed"].astype(float).sum()
         )
         item = f"Table {6 + paper.GROUPS.index(group)}: sum of the expected, {group}, {age}"
-        slip = _MISPRINTS.get((group, age, _EXPECTED[5]), "")
         yield Entry(
             item, f"{sum(paper.counts(group, age))}.0", total, 7 * 0.05, if_differs=slip
         )
@@ -186,7 +196,7 @@ def _final_models() -> Iterator[Entry]:
             printed,
             value,
             effect,
-            if_differs=_why("All"),
+            if_differs=_why("All", over=over["All", age]),
         )
 
 
@@ -202,7 +212,6 @@ def _text() -> Iterator[Entry]:
         stay = np.average([mean_months(t.length) for t in tables], weights=women)
         return mean_months(tables[0].start), float(stay)
 
-    why = "Ours is from the area under the printed table, which stops at 60 months."
     start, stay = means("upper", "I")
     starts, stays = np.transpose(
         [means(c, "II") for c in ("middle", "scheduled", "muslim")]
@@ -216,9 +225,13 @@ def _text() -> Iterator[Entry]:
         ("its excess over other communities, from", "2", stay - stays.max(), 2 * area),
         ("its excess over other communities, up to", "5", stay - stays.min(), 2 * area),
     ):
-        yield Entry(f"Section 4: {item}", printed, computed, rounding, if_differs=why)
-    for group, printed in (("I", "0.99"), ("II", "0.97"), ("All", "0.97")):
         yield Entry(
-            f"Section 4: share liable to a visit, {group}", printed, remark=_RECORDS
+            f"Section 4: {item}", printed, computed, rounding, if_differs=_MEANS
+        )
+    for group, printed in (("II", "0.97"), ("All", "0.97")):
+        yield Entry(
+            f"Section 4: share liable to a visit, {group}",
+            printed,
+            remark="It is weighted by numbers of women that are not printed.",
         )
     yield Entry("Section 5: couples reported sterile, %", "6", remark=_RECORDS)
