@@ -16,6 +16,7 @@ sphinx:
     downloads: book/_ext
     exercise_pages: book/_ext
     figures: book/_ext
+    front_page: book/_ext
     launch: book/_ext
     pages: book/_ext
   recursive_update: true
@@ -23,7 +24,7 @@ sphinx:
     language: en
     html_title: The Mathematics of Family Life
     html_static_path: [book/_static]
-    html_css_files: [book.css]
+    html_css_files: [book.css, explorer.css]
     html_js_files: [explorer.js, scrolling.js]
     html_context: {default_mode: auto}
     html_favicon: book/_static/favicon.svg

@@ -10,8 +10,9 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
+from coursekit.classroom.explorer import LIVE_WIDGET
+
 ROOT = Path(__file__).parent.parent
-LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def executed_notebooks() -> list[Path]:

@@ -1,11 +1,11 @@
-"""Give each figure that a cell draws a twin for the dark theme."""
+"""Give each figure and explorer its colours for the dark theme."""
 
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from coursekit.classroom.dark import dark_png, dark_svg
+from coursekit.classroom.dark import dark_explorers, dark_png, dark_svg
 
 
 def add_dark_twins(app: Sphinx, doctree: nodes.document) -> None:
@@ -28,7 +28,14 @@ def add_dark_twins(app: Sphinx, doctree: nodes.document) -> None:
         image.parent.insert(image.parent.index(image) + 1, twin)
 
 
+def add_dark_curves(app: Sphinx, doctree: nodes.document) -> None:
+    for raw in list(doctree.findall(nodes.raw)):
+        if 'class="explorer' in raw.astext():
+            raw[:] = [nodes.Text(dark_explorers(raw.astext()))]
+
+
 def setup(app: Sphinx) -> dict:
     # Before Sphinx collects the images to copy.
     app.connect("doctree-read", add_dark_twins, priority=100)
+    app.connect("doctree-read", add_dark_curves)
     return {"parallel_read_safe": True}

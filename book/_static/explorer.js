@@ -1,7 +1,6 @@
 // Draws the explorers. Every curve was computed by coursekit and stored in the page.
 (() => {
   const SVG = "http://www.w3.org/2000/svg";
-  const MARGIN = { left: 52, right: 14, top: 12, bottom: 46 };
 
   function add(parent, tag, attributes = {}, text = "") {
     const drawn = tag === "svg" || parent.namespaceURI === SVG;
@@ -11,42 +10,39 @@
     return parent.appendChild(node);
   }
 
-  const stroke = (series) => ({
-    stroke: series.colour,
-    "stroke-width": 2.5,
-    "stroke-dasharray": series.dash.map((length) => 2.5 * length).join(" "),
-    fill: "none",
+  const stroke = (series, width) => ({
+    class: "curve",
+    style: `--light: ${series.colour}; --dark: ${series.dark ?? series.colour}`,
+    "stroke-width": width,
+    "stroke-dasharray": series.dash.map((length) => width * length).join(" "),
   });
 
   function drawChart(svg, data, curves) {
-    // Drawn at its true size, so that the type stays legible on a phone.
-    const width = svg.clientWidth || 600;
-    const height = Math.max(250, Math.min(340, 0.6 * width));
-    const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
-    const across = (x) =>
-      MARGIN.left + ((right - MARGIN.left) * (x - data.x[0])) / (data.x.at(-1) - data.x[0]);
-    const up = (fraction) => bottom - (bottom - MARGIN.top) * fraction;
+    // Drawn at its true size, and measured in its own type, for a phone as for a slide.
+    const [width, height] = [svg.clientWidth || 600, svg.clientHeight || 290];
+    const em = parseFloat(getComputedStyle(svg).fontSize);
+    const digits = Math.max(...data.yTicks.map((tick) => String(tick).length));
+    const [left, top] = [(0.65 * digits + 0.7) * em, 0.8 * em];
+    const [right, bottom] = [width - 1.3 * em, height - 1.8 * em];
+    const across = (x) => left + ((right - left) * (x - data.x[0])) / (data.x.at(-1) - data.x[0]);
+    const up = (fraction) => bottom - (bottom - top) * fraction;
     svg.replaceChildren();
     svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
     data.yTicks.forEach((tick, k) => {
       const y = up(k / (data.yTicks.length - 1));
-      add(svg, "line", { x1: MARGIN.left, x2: right, y1: y, y2: y, stroke: k ? "#e6e6e6" : "#333" });
-      add(svg, "text", { x: MARGIN.left - 6, y: y + 4, "text-anchor": "end" }, tick);
+      add(svg, "line", { x1: left, x2: right, y1: y, y2: y, class: k ? "grid" : "axis" });
+      add(svg, "text", { x: left - 0.5 * em, y: y + 0.35 * em, "text-anchor": "end" }, tick);
     });
     for (const tick of data.xTicks) {
       const x = across(tick);
-      add(svg, "line", { x1: x, x2: x, y1: bottom, y2: bottom + 4, stroke: "#333" });
-      add(svg, "text", { x, y: bottom + 18, "text-anchor": "middle" }, tick);
+      add(svg, "line", { x1: x, x2: x, y1: bottom, y2: bottom + 0.3 * em });
+      add(svg, "text", { x, y: bottom + 1.4 * em, "text-anchor": "middle" }, tick);
     }
-    const centred = { "text-anchor": "middle", class: "axis-label" };
-    add(svg, "text", { x: (MARGIN.left + right) / 2, y: height - 6, ...centred }, data.labels.x);
-    const sideways = `translate(12 ${(MARGIN.top + bottom) / 2}) rotate(-90)`;
-    add(svg, "text", { transform: sideways, ...centred }, data.labels.y);
     data.series.forEach((series, k) => {
       const points = data.curves[curves[k]].map(
         (step, i) => `${across(data.x[i]).toFixed(1)},${up(step / data.heightSteps).toFixed(1)}`,
       );
-      add(svg, "polyline", { points: points.join(" "), ...stroke(series) });
+      add(svg, "polyline", { points: points.join(" "), ...stroke(series, em / 5.2) });
     });
   }
 
@@ -63,15 +59,20 @@
       const range = { min: 0, max: slider.values.length - 1, value: slider.start };
       return { slider, shown, input: add(row, "input", { type: "range", id, ...range }) };
     });
-    const legend = add(box, "ul", { class: "explorer-legend" });
+    const longest = data.views.map(([text]) => text).reduce((a, b) => (b.length > a.length ? b : a));
+    const answer = add(box, "div", { class: "explorer-answer", "data-longest": longest });
+    const readout = add(answer, "p", { class: "explorer-readout", "aria-live": "polite" });
+    const plot = add(box, "div", { class: "explorer-plot" });
+    const legend = add(plot, "ul", { class: "explorer-legend" });
     for (const series of data.series) {
       const item = add(legend, "li");
-      const key = add(item, "svg", { width: 34, height: 10, "aria-hidden": true });
-      add(key, "line", { x1: 0, x2: 34, y1: 5, y2: 5, ...stroke(series) });
+      const key = add(item, "svg", { width: "2.3em", viewBox: "0 0 34 10", "aria-hidden": true });
+      add(key, "line", { x1: 0, x2: 34, y1: 5, y2: 5, ...stroke(series, 2.5) });
       item.append(series.name);
     }
-    const chart = add(box, "svg", { class: "explorer-chart", role: "img" });
-    const readout = add(box, "p", { class: "explorer-readout", "aria-live": "polite" });
+    add(plot, "div", { class: "axis-label" }, data.labels.y);
+    const chart = add(plot, "svg", { class: "explorer-chart", role: "img" });
+    add(plot, "div", { class: "axis-label" }, data.labels.x);
 
     function update() {
       let position = 0;
@@ -86,7 +87,7 @@
       drawChart(chart, data, curves);
     }
     box.addEventListener("input", update);
-    window.addEventListener("resize", update);
+    new ResizeObserver(update).observe(chart);
     update();
   }
 

@@ -4,6 +4,7 @@ try:
     from coursekit.classroom.diagrams import draw_states
     from coursekit.classroom.exercises.sheet import Exercises, Feedback
     from coursekit.classroom.explorer import Explorer, Slider
+    from coursekit.classroom.groups import plot_curves
     from coursekit.classroom.notebook import example_survey, glue
     from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
     from coursekit.classroom.style import (
@@ -29,6 +30,7 @@ __all__ = [
     "glue",
     "line_styles",
     "plot_curve",
+    "plot_curves",
     "plot_estimates",
     "plot_steps",
     "table",

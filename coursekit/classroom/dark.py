@@ -45,6 +45,15 @@ def dark_svg(svg: str) -> str:
     return svg.replace("<svg ", f'<svg fill="{dark_colour("black")}" ', 1)
 
 
+def dark_explorers(html: str) -> str:
+    """Add a dark colour to each curve of the explorers in a page."""
+    return re.sub(
+        r'"colour":"(#[0-9a-f]{6})",(?="dash")',
+        lambda m: f'{m[0]}"dark":"{dark_colour(m[1])}",',
+        html,
+    )
+
+
 def dark_png(png: bytes) -> bytes:
     """A picture with every pixel in its dark version."""
     pixels = np.array(Image.open(io.BytesIO(png)).convert("RGBA"))

@@ -7,6 +7,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 
+from coursekit.classroom.labels import maths_or_typed
 from coursekit.classroom.style import colour_of
 from coursekit.errors import DataError
 from coursekit.estimation.decrements import DecrementTable
@@ -99,7 +100,7 @@ def draw_states(
             ax.text(
                 (x0 + x1) / 2,
                 (y0 + y1) / 2 + lift,
-                labels[pair],
+                maths_or_typed(labels[pair]),
                 ha="center",
                 va="center",
                 bbox=plain,

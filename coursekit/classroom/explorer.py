@@ -15,10 +15,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from coursekit.classroom.labels import name_entries
 from coursekit.classroom.style import DASHES, colour_of
 from coursekit.errors import DataError
 from coursekit.limits import refuse_beyond
 
+LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 _HEIGHT_STEPS = 1000  # a curve is stored in thousandths of the axis
 _MOST_POSITIONS = 2000
 _MOST_BYTES = 200_000
@@ -59,6 +61,27 @@ class Explorer:
         What is shown, and the axes with their units.
     colours
         An event's name or a colour for each curve.
+
+    Notes
+    -----
+    Names, labels and sentences are shown as typed, and never read as TeX or HTML.
+
+    Examples
+    --------
+    >>> def view(rate):
+    ...     years = np.linspace(0, 20, 41)
+    ...     curves = pd.DataFrame({"married": np.exp(-rate * years)}, index=years)
+    ...     return curves, f"Half have divorced after {np.log(2) / rate:.0f} years."
+    >>> explorer = Explorer(
+    ...     view,
+    ...     {"rate": Slider("Divorce rate", [0.02, 0.05, 0.1], start=0.05)},
+    ...     title="A constant rate",
+    ...     x_label="Years",
+    ...     y_label="Share still married",
+    ...     colours=["marriage"],
+    ... )
+    >>> "after 14 years" in explorer.html()
+    True
     """
 
     def __init__(
@@ -99,18 +122,17 @@ class Explorer:
         )
 
     def widget(self) -> ipywidgets.Widget:
-        """The live version, as ipywidgets."""
-        picture = ipywidgets.Image(
-            format="png", layout={"max_width": "640px", "width": "100%"}
-        )
-        readout = ipywidgets.HTML()
+        """The live version, for ipywidgets 7.7 or 8."""
+        wide = {"width": "100%", "max_width": "570px"}
+        # The order puts the readout between the sliders and the picture.
+        picture = ipywidgets.Image(format="png", layout={**wide, "order": "1"})
+        readout = ipywidgets.HTML(layout={**wide, "min_height": "4.4em"})
         controls = [
             ipywidgets.SelectionSlider(
                 options=list(zip(slider.texts, slider.values, strict=True)),
                 value=slider.start,
-                description=slider.label,
                 style={"description_width": "initial"},
-                layout={"width": "100%", "max_width": "640px"},
+                layout=wide,
             )
             for slider in self._sliders.values()
         ]
@@ -123,7 +145,8 @@ class Explorer:
             control.observe(update, "value")
         update()
         title = ipywidgets.HTML(f"<b>{escape(self._labels['title'])}</b>")
-        return ipywidgets.VBox([title, *controls, picture, readout])
+        rows = map(_labelled, controls, self._sliders.values())
+        return ipywidgets.VBox([title, *rows, picture, readout])
 
     def html(self) -> str:
         """The static version: markup and data, which the book's script draws."""
@@ -173,35 +196,38 @@ class Explorer:
         refuse_beyond(len(html), _MOST_BYTES, "bytes", "Use fewer positions or points.")
         return html
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        plain = f"Explorer: {self._labels['title']}"
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        # Written out, because a widget of version 7 has no bundle of its own.
+        view = {"version_major": 2, "version_minor": 0}
         return {
-            **self.widget()._repr_mimebundle_(**options),
+            LIVE_WIDGET: view | {"model_id": self.widget().model_id},
             "text/html": self.html(),
-            "text/plain": plain,
+            "text/plain": f"Explorer: {self._labels['title']}",
         }
 
     def _picture(self, table: pd.DataFrame) -> bytes:
-        figure = Figure(figsize=(6.4, 4.2), layout="constrained")
+        figure = Figure(figsize=(6.4, 4.3), layout="constrained")
         ax = figure.subplots()
-        for k, (name, colour) in enumerate(
-            zip(table.columns, self._colours, strict=True)
-        ):
-            ax.plot(
-                table[name],
-                color=colour,
-                linestyle=(0, DASHES[k % len(DASHES)]),
-                label=str(name),
-            )
-        ax.set(
-            xlabel=self._labels["x"],
-            ylabel=self._labels["y"],
-            ylim=(self._y_ticks[0], self._y_ticks[-1]),
-        )
-        figure.legend(loc="outside upper center", ncols=2)
+        for k, colour in enumerate(self._colours):
+            dashes = (0, DASHES[k % len(DASHES)])
+            ax.plot(table.iloc[:, k], color=colour, linestyle=dashes, label=str(k))
+        ax.set_xlabel(self._labels["x"], parse_math=False)
+        ax.set_ylabel(self._labels["y"], parse_math=False)
+        ax.set_ylim(self._y_ticks[0], self._y_ticks[-1])
+        short = max(len(str(name)) for name in table.columns) <= 22
+        legend = figure.legend(loc="outside upper center", ncols=2 if short else 1)
+        name_entries(legend, table.columns)
         picture = io.BytesIO()
-        figure.savefig(picture, format="png", dpi=110)
+        figure.savefig(picture, format="png", dpi=150)
         return picture.getvalue()
+
+
+def _labelled(control: ipywidgets.Widget, slider: Slider) -> ipywidgets.Widget:
+    """A control's own description is read as TeX, and in version 7 as HTML too."""
+    if set(slider.label) & set("$\\<&"):
+        return ipywidgets.VBox([ipywidgets.HTML(escape(slider.label)), control])
+    control.description = slider.label
+    return control
 
 
 def _short(numbers: Any) -> list[float]:

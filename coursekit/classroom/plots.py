@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from coursekit.arguments import as_breaks
+from coursekit.classroom.labels import maths_or_typed
 from coursekit.classroom.style import colour_of
 from coursekit.columns import column
 from coursekit.errors import DataError
@@ -28,7 +29,9 @@ def plot_curve(
     ``color`` is an event's name or a Matplotlib colour. Other keywords go to the line.
     """
     ax, table, color = ax or plt.gca(), curve.to_frame(), colour_of(color)
-    ax.step(table.index, table[curve.quantity], where="post", color=color, **line)
+    ax.step(
+        table.index, table[curve.quantity], where="post", color=color, **_named(line)
+    )
     if band:
         limits = table.index, table["lower"], table["upper"]
         ax.fill_between(*limits, step="post", color=color, alpha=0.18, linewidth=0)
@@ -53,7 +56,7 @@ def plot_steps(
         np.append(levels, levels[-1]),
         where="post",
         color=colour_of(color),
-        **line,
+        **_named(line),
     )
     return ax
 
@@ -81,10 +84,14 @@ def plot_estimates(
     ax.plot(
         table.iloc[:, 0],
         rows + shift,
-        **{"marker": "o", "linestyle": "", "color": color, **marker},
+        **{"marker": "o", "linestyle": "", "color": color, **_named(marker)},
     )
     ax.set_yticks(rows, [str(label) for label in table.index], parse_math=False)
     ax.set_ylim(len(table) - 0.4, -0.6)
     ax.grid(axis="y", visible=False)
     ax.grid(axis="x", visible=True)
     return ax
+
+
+def _named(keywords: dict[str, Any]) -> dict[str, Any]:
+    return {k: maths_or_typed(v) if k == "label" else v for k, v in keywords.items()}

@@ -10,6 +10,7 @@ from cycler import cycler
 from matplotlib.colors import to_hex, to_rgb
 
 from coursekit.classroom.pictures import show_figures_as_svg
+from coursekit.errors import DataError, listed
 
 COLOURS = MappingProxyType(
     {
@@ -29,7 +30,12 @@ DASHES = ((), (5, 2), (1, 1.6), (6, 2, 1, 2))
 
 def colour_of(event: str) -> str:
     """An event's colour. Anything else is taken as a Matplotlib colour."""
-    return to_hex(COLOURS.get(event, event))
+    try:
+        return to_hex(COLOURS.get(event, event))
+    except ValueError:
+        raise DataError(
+            f"{event!r} is not a colour, nor one of the events {listed(COLOURS)}."
+        ) from None
 
 
 def line_styles(event: str, n: int) -> list[dict[str, Any]]:
