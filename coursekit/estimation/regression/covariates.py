@@ -4,8 +4,9 @@ Columns such as log age and its square are nearly collinear, so the search works
 uncorrelated combinations of unit variance, and results are mapped back.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,10 @@ import pandas as pd
 from coursekit.arrays import Floats, Mask
 from coursekit.errors import DataError, listed
 from coursekit.estimation.design import INTERCEPT, Design, build_design
+from coursekit.estimation.formulas import parse_formula, plain_name, term_variables
 from coursekit.estimation.rates.support import Support, design_rank, find_support
+
+_AMPLE_EVENTS = 50  # for each column
 
 
 @dataclass(frozen=True)
@@ -22,38 +26,100 @@ class Covariates:
     """A design, and the map from the search's coefficients to its parameters."""
 
     design: Design
+    kept: Mask  # the design's columns, less those that the baseline's steps stand for
     support: Support
     to_parameters: Floats  # the intercept's row takes up the centring
 
+    @cached_property
+    def names(self) -> list[str]:
+        return np.array(self.design.names, dtype=object)[self.kept].tolist()
+
     def coordinates(self, matrix: Floats) -> Floats:
         """Rows of the design as the search sees them: columns by rows, and a row of 1."""
-        columns = np.ones((self.to_parameters.shape[1] + 1, len(matrix)))
+        columns = np.empty((self.to_parameters.shape[1] + 1, len(matrix)))
         np.matmul(self.to_parameters.T, matrix.T, out=columns[:-1])
+        columns[-1] = 1
         return columns
+
+    def of(self, frame: pd.DataFrame) -> tuple[Floats, Floats]:
+        """New rows' coordinates, and each row's fate: 0 if its hazard is identified."""
+        matrix = self.design.matrix(frame)[:, self.kept]
+        return self.coordinates(matrix), self.support.limits(matrix)
 
 
 def prepare_covariates(
-    frame: pd.DataFrame, formula: str, reference: Mapping[str, Any] | None, event: Mask
+    frame: pd.DataFrame,
+    formula: str,
+    reference: Mapping[str, Any] | None,
+    event: Mask,
+    in_baseline: Sequence[str],
 ) -> tuple[Covariates, Floats]:
-    """The covariates of these rows, and their coordinates."""
-    design, matrix = build_design(frame, formula, reference)
+    """The covariates of these rows, and their coordinates.
+
+    The baseline's steps already give a rate to each level of the columns ``in_baseline``.
+    """
+    design, whole = build_design(
+        frame, _with_main_effects(formula, in_baseline), reference
+    )
     if design.names[:1] != [INTERCEPT]:
         raise DataError(
             "The baseline needs the intercept: remove '0 +' or '- 1' from the formula."
         )
-    support = find_support(matrix, 1.0 * event)
+    kept = np.ones(whole.shape[1], dtype=bool)
+    for term, positions in design.spec.term_indices.items() if in_baseline else ():
+        kept[positions] = not term.degree or not {*term_variables(term)} <= {
+            *in_baseline
+        }
+    matrix = whole if kept.all() else whole[:, kept]
+    support, spread = _support(matrix, event)
     if support.rank < matrix.shape[1] and (
         support.cells.all() or design_rank(matrix) < matrix.shape[1]
     ):
-        tied = np.array(design.names)[np.isnan(support.limits(np.eye(matrix.shape[1])))]
+        unknown = np.isnan(support.limits(np.eye(matrix.shape[1])))
         raise DataError(
-            f"These columns of the formula are collinear or empty: {listed(tied)}. "
-            "Remove a term, or merge levels."
+            "These columns of the formula are collinear or empty: "
+            f"{listed(np.array(design.names)[kept][unknown])}. Remove a term, or merge levels."
+        )
+    if any({*term} > {*term} & {*in_baseline} > set() for term in design.terms):
+        _refuse_empty_reference(
+            frame[list(in_baseline)], _support(whole, event)[0], support
         )
     # Rotate the orthonormal basis so that one direction is the constant, and drop it.
-    constant = support.basis.T @ (support.cells @ matrix)
+    constant = support.basis.T @ (1.0 * support.cells @ matrix)
     rotation = np.linalg.qr(constant[:, None], mode="complete")[0][:, 1:]
-    covariates = Covariates(
-        design, support, support.basis @ rotation * np.sqrt(support.cells.sum())
-    )
+    covariates = Covariates(design, kept, support, support.basis @ rotation * spread)
     return covariates, covariates.coordinates(matrix)
+
+
+def _with_main_effects(formula: str, names: Sequence[str]) -> str:
+    """So that an interaction is coded as it would be beside them."""
+    if not names:
+        return formula
+    factors = [
+        factor.expr for term in parse_formula(formula) for factor in term.factors
+    ]
+    mains = [f"`{f}`" if f in names else f for f in factors if plain_name(f) in names]
+    return " + ".join([formula, *mains])
+
+
+def _support(matrix: Floats, event: Mask) -> tuple[Support, float]:
+    """The support, and the factor that gives its basis a variance of about 1."""
+    # If the events alone identify every column, no spell can go to zero risk.
+    if event.sum() >= _AMPLE_EVENTS * matrix.shape[1]:
+        support = find_support(matrix[event], np.ones(event.sum()))
+        if support.rank == matrix.shape[1]:
+            return replace(support, cells=np.ones_like(event)), np.sqrt(event.sum())
+    support = find_support(matrix, 1.0 * event)
+    return support, np.sqrt(support.cells.sum())
+
+
+def _refuse_empty_reference(
+    intervals: pd.DataFrame, whole: Support, kept: Support
+) -> None:
+    """Refuse an effect that is infinite only because a step of the baseline is zero."""
+    lost = intervals[kept.cells & ~whole.cells].to_numpy().ravel()
+    if len(lost):
+        raise DataError(
+            f"There are too few events in {listed(pd.unique(lost), 5)} to estimate an effect "
+            "there: the reference group has none. Use fewer intervals, or another reference=."
+        )

@@ -1,6 +1,7 @@
-"""From the search's coordinates to labelled estimates, and what to say about them."""
+"""From the search's coordinates to labelled estimates."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,9 @@ import pandas as pd
 from coursekit.arrays import Floats
 from coursekit.errors import DataError, listed
 from coursekit.estimation.design import INTERCEPT
+from coursekit.estimation.regression.clock import INTERVAL
 from coursekit.estimation.regression.covariates import Covariates
-from coursekit.estimation.regression.forms import VANISHED, LogLogisticForm, StepForm
+from coursekit.estimation.regression.forms import VANISHED
 from coursekit.estimation.regression.layout import Layout
 
 
@@ -22,7 +24,7 @@ class Report:
     layout: Layout
     theta: Floats
 
-    @property
+    @cached_property
     def at_zero_risk(self) -> list[int]:
         return list(np.flatnonzero(self.theta[self.layout.levels] < 1.9 * VANISHED))
 
@@ -49,50 +51,16 @@ class Report:
             roots @ roots.T, index=params.index, columns=params.index
         )
 
-    def boundary_notes(self) -> list[str]:
-        """A sentence for each way in which the maximum is on the boundary."""
-        layout, theta = self.layout, self.theta
-        notes = [
-            f"Point {number + 1} has gone to zero risk: a group that never has the event."
-            for number in self.at_zero_risk
-        ]
-        if layout.gamma and theta[-1] < VANISHED:
-            notes.append(
-                "The frailty variance has gone to zero: no heterogeneity is found."
-            )
-        for number, form in enumerate(
-            layout.forms if layout.own_shapes else layout.forms[:1]
-        ):
-            whose = f" of point {number + 1}" if layout.own_shapes else ""
-            if number in self.at_zero_risk:
-                continue
-            if (
-                isinstance(form, LogLogisticForm)
-                and theta[layout.shapes[number][1]] < VANISHED
-            ):
-                notes.append(
-                    f"The log-logistic{whose} has degenerated to a Weibull: its rate has "
-                    "gone to zero, and the intercept is the Weibull's."
-                )
-            if isinstance(form, StepForm) and len(form.active) < form.exposed.sum():
-                notes.append(f"An interval{whose} has no events, so its rate is zero.")
-        if not self.covariates.support.cells.all():
-            lost = np.array(self.covariates.design.names)[self._fates() != 0]
-            notes.append(
-                f"Some spells have a fitted hazard of zero: see {listed(lost, 5)}."
-            )
-        return notes
-
-    def _fates(self) -> Floats:
+    @cached_property
+    def fates(self) -> Floats:
+        """For each column of the design: 0, or the limit to which its coefficient goes."""
         return self.covariates.support.limits(
             np.eye(len(self.covariates.to_parameters))
         )
 
     def _named(self, theta: Any) -> dict[str, Any]:
-        layout, names = self.layout, self.covariates.design.names
-        linear = (
-            self.covariates.to_parameters @ theta[layout.coefficients] + self._fates()
-        )
+        layout, names = self.layout, self.covariates.names
+        linear = self.covariates.to_parameters @ theta[layout.coefficients] + self.fates
         intercepts = {}
         shapes: dict[str, Any] = {}
         for number, form in enumerate(layout.forms):
@@ -114,9 +82,10 @@ class Report:
         if layout.gamma:
             mixing["variance"] = np.exp(theta[-1]) if theta[-1].real > VANISHED else 0.0
         if clash := set(names[1:]) & {*intercepts, *shapes, *mixing}:
-            raise DataError(
-                f"The model has its own parameter {listed(clash)}. Rename that column."
-            )
+            cure = "Rename that column."
+            if any(name.startswith(INTERVAL + "[") for name in clash):
+                cure = "Split at breaks that the baseline has too, or split with another name=."
+            raise DataError(f"The model has its own parameter {listed(clash)}. {cure}")
         return (
             intercepts | dict(zip(names[1:], linear[1:], strict=True)) | shapes | mixing
         )

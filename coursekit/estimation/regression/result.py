@@ -1,24 +1,25 @@
 """A fitted hazard regression."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy.special import expit, logit, logsumexp, softmax
+from scipy.special import expit, logit
 
 from coursekit import limits
-from coursekit.arguments import as_times, time_index
+from coursekit.arguments import as_positive, as_times, time_index
 from coursekit.arrays import Floats
-from coursekit.errors import DataError
+from coursekit.columns import complete_column
+from coursekit.errors import DataError, warn_about
 from coursekit.estimation.design import Rows, as_rows
 from coursekit.estimation.fit import Fit, exponentiated
-from coursekit.estimation.regression.forms import VANISHED, StepForm
+from coursekit.estimation.regression.clock import Clock
+from coursekit.estimation.regression.frailty import Frailty
+from coursekit.estimation.regression.population import Population
 from coursekit.estimation.regression.report import Report
 from coursekit.hazards.base import Hazard, Seed
-from coursekit.hazards.mixtures import GammaMixture, Mixture
-from coursekit.hazards.piecewise import as_hazard
+from coursekit.histories import ties
 from coursekit.results import normal_quantile
 
 
@@ -38,8 +39,10 @@ class HazardFit(Fit):
     formula: str
     optima: pd.DataFrame
     _title: str
-    _frailty: Any
+    _frailty: Frailty
     _report: Report
+    _clock: Clock
+    _observed: tuple[float, float]  # the first and last durations with anyone at risk
     _root: Floats  # of the covariance of the search's parameters
     _posterior: pd.DataFrame
 
@@ -60,14 +63,13 @@ class HazardFit(Fit):
 
     def relative_risks(self, level: float = 0.95) -> pd.DataFrame:
         """Each covariate's ``relative_risk`` at equal frailty, with limits."""
-        return exponentiated(
-            self.summary(level).loc[self._report.covariates.design.names[1:]]
-        )
+        return exponentiated(self.summary(level).loc[self._report.covariates.names[1:]])
 
     def posterior(self) -> pd.DataFrame:
         """For each person, each group's probability given their history.
 
-        Under gamma frailty there is one column, the expected ``frailty``.
+        This is the posterior of chapter 9. Under gamma frailty there is one column,
+        the expected ``frailty``. With ``shared_by`` there is one row a family.
         """
         return self._posterior.copy()
 
@@ -80,16 +82,7 @@ class HazardFit(Fit):
         frame = as_rows(covariates)
         if len(frame) != 1:
             raise DataError(f"Give one row of covariates, not {len(frame)}.")
-        index = self._index(frame)[0][0]
-        layout, theta = self._report.layout, self._report.theta
-        if not index < np.inf:
-            raise DataError("The data do not identify the hazard for these covariates.")
-        groups = self._groups(theta, index)
-        if layout.gamma:
-            return GammaMixture(
-                groups[0], float(np.exp(theta[-1])) * (theta[-1] > VANISHED)
-            )
-        return Mixture(groups, layout.shares(theta)) if layout.points > 1 else groups[0]
+        return Population.of(self._report, self._clock, frame).hazard()
 
     def predict(
         self,
@@ -97,8 +90,21 @@ class HazardFit(Fit):
         *,
         times: ArrayLike,
         level: float = 0.95,
+        given: float = 0,
     ) -> pd.DataFrame:
         """The population's survival and hazard, for each row of covariates and time.
+
+        Parameters
+        ----------
+        frame
+            The covariates, which stay as they are. A column of intervals of duration is
+            not needed: each row passes through them all.
+        times
+            Durations, counted from 0.
+        level
+            Of the confidence limits.
+        given
+            Predict for those who have lasted to this duration: :math:`S(t) / S(t_0)`.
 
         Returns
         -------
@@ -106,19 +112,35 @@ class HazardFit(Fit):
             Indexed by row and time: ``survival`` with its ``se``, ``lower`` and
             ``upper``, then ``hazard``. Values that rest on an interval with no
             exposure are missing.
+
+        Warns
+        -----
+        ResultWarning
+            If survival is computed over durations before the first entry, or after the
+            last exit. The words are also in the table's ``attrs["notes"]``.
+
+        Examples
+        --------
+        >>> import coursekit as ck
+        >>> from coursekit.papers import lillard_panis
+        >>> fit = ck.fit_hazard(lillard_panis.spells(), "mixed")
+        >>> fit.predict({"mixed": "No"}, times=25, given=10)["survival"].round(2).item()
+        0.81
         """
         table, t = as_rows(frame), time_index(times).to_numpy()
-        size, cure = len(table) * len(t), "Use fewer times."
-        limits.refuse_beyond(size, limits.TABLE_CELLS, "predictions", cure)
-        index, coordinates = self._index(table)
-        unknown, rate_unknown = self._unobserved(t)
-        known = np.where(rate_unknown, 0, t)
+        given = as_positive(given, "given", or_zero=True)
+        if (t < given).any():
+            raise DataError(
+                f"The time {t.min():g} comes before given={given:g}. Count both from duration 0."
+            )
+        limits.refuse_beyond(
+            len(table) * len(t), limits.TABLE_CELLS, "predictions", "Use fewer times."
+        )
+        population = Population.of(self._report, self._clock, table)
+        tied = population.onto_breaks(t)
         with np.errstate(all="ignore"):
-            total, hazard = self._population(self._report.theta, index, known)
-            se = self._cumulative_se(index, coordinates, known)
-            factor = np.exp(normal_quantile(level) * np.where(total > 0, se / total, 0))
-        se[np.isinf(index)] = factor[np.isinf(index)] = np.nan
-        total[:, unknown] = hazard[:, rate_unknown] = np.nan
+            total, se, hazard = population.follow(tied, given, self._root)
+            factor = np.exp(normal_quantile(level) * se / np.where(total > 0, total, 1))
         columns = {
             "survival": np.exp(-total),
             "se": np.exp(-total) * se,
@@ -129,35 +151,34 @@ class HazardFit(Fit):
         rows = pd.MultiIndex.from_product(
             [table.index.to_flat_index(), t], names=[table.index.name, "time"]
         )
-        return pd.DataFrame(
-            {name: values.ravel() for name, values in columns.items()}, index=rows
+        result = pd.DataFrame(
+            {name: v.ravel() for name, v in columns.items()}, index=rows
         )
+        for note in self._outside_the_data(
+            given, tied[~population.unobserved(given, tied)]
+        ):
+            result.attrs.setdefault("notes", []).append(warn_about(note))
+        return result
 
     def simulate(
         self, frame: pd.DataFrame, *, horizon: ArrayLike, seed: Seed
     ) -> pd.DataFrame:
         """Draw a ``duration`` and an ``event`` (0 or 1) for each row of covariates.
 
-        Each starts at duration zero, and is censored at its ``horizon``.
+        Each starts at duration zero, and is censored at its ``horizon``. If the frailty is
+        ``shared_by`` a column, the frame needs it too, and each family draws once.
         """
         ends = as_times(horizon, "horizon")
         if ends.shape not in ((), (len(frame),)) or not np.isfinite(ends).all():
             raise DataError(
                 f"horizon must be one finite time, or {len(frame)} of them."
             )
-        layout, theta = self._report.layout, self._report.theta
-        rng, risk = np.random.default_rng(seed), np.exp(self._index(frame)[0])
-        if np.isnan(risk).any() or self._unobserved(np.array([ends.max()]))[0].any():
-            raise DataError(
-                "The data do not identify the hazard for all these rows and times."
-            )
-        if layout.gamma:
-            risk *= rng.gamma(np.exp(-theta[-1]), np.exp(theta[-1]), len(frame))
-        with np.errstate(divide="ignore", over="ignore"):
-            amounts = rng.exponential(size=len(frame)) / risk
-        group = rng.choice(layout.points, len(frame), p=layout.shares(theta))
-        waits = np.choose(
-            group, [g.inverse_cumulative(amounts) for g in self._groups(theta, 0.0)]
+        family = np.arange(len(frame))
+        if self._frailty is not None and self._frailty.shared_by is not None:
+            family = pd.factorize(complete_column(frame, self._frailty.shared_by))[0]
+        population = Population.of(self._report, self._clock, frame)
+        waits = population.draw(
+            family, ends.max(initial=0), np.random.default_rng(seed)
         )
         columns = {
             "duration": np.minimum(waits, ends),
@@ -165,82 +186,28 @@ class HazardFit(Fit):
         }
         return pd.DataFrame(columns, index=frame.index)
 
-    def _index(self, frame: pd.DataFrame) -> tuple[Floats, Floats]:
-        """Each row's log relative risk against the sample's centre, and its coordinates."""
-        report = self._report
-        matrix = report.covariates.design.matrix(frame)
-        coordinates = report.covariates.coordinates(matrix)[:-1]
-        index = report.theta[report.layout.coefficients] @ coordinates
-        return index + report.covariates.support.limits(matrix), coordinates
-
-    def _groups(self, theta: Floats, index: float) -> list[Hazard]:
-        layout = self._report.layout
-        return [
-            as_hazard(0)
-            if number in self._report.at_zero_risk or index == -np.inf
-            else form.hazard(
-                theta[layout.levels[number]] + index, theta[layout.shapes[number]]
+    def _outside_the_data(self, given: float, times: Floats) -> list[str]:
+        (first, last), notes = self._observed, []
+        if (
+            max(given, self._clock.breaks[0]) < ties.below(first)
+            and (times > given).any()
+        ):
+            notes.append(
+                f"Nobody was observed before duration {first:g}, so survival until then rests "
+                f"on the baseline's form alone. For survival from there, pass given={first:.10g}."
             )
-            for number, form in enumerate(layout.forms)
-        ]
-
-    def _population(
-        self, theta: Floats, index: Floats, times: Floats
-    ) -> tuple[Floats, Floats]:
-        """The cumulative hazard and the hazard, rows by times."""
-        layout, groups = self._report.layout, self._groups(theta, 0.0)
-        totals = np.array(
-            [np.outer(np.exp(index), g.cumulative(times)) for g in groups]
-        )
-        hazards = np.array([np.outer(np.exp(index), g.hazard(times)) for g in groups])
-        if layout.gamma:
-            scaled = np.exp(theta[-1]) * totals[0]
-            return np.log1p(scaled) / np.exp(theta[-1]), hazards[0] / (1 + scaled)
-        logs = np.log(layout.shares(theta))[:, None, None] - totals
-        return np.maximum(-logsumexp(logs, axis=0), 0), (
-            softmax(logs, axis=0) * hazards
-        ).sum(axis=0)
-
-    def _cumulative_se(
-        self, index: Floats, coordinates: Floats, times: Floats
-    ) -> Floats:
-        """By the delta method. The coefficients act through the index alone."""
-        theta, k, step = self._report.theta, len(coordinates), 1e-5
-
-        def slope(nudge: Floats, shift: float) -> Floats:
-            up = self._population(theta + nudge, index + shift, times)[0]
-            down = self._population(theta - nudge, index - shift, times)[0]
-            return (up - down) / (2 * step)
-
-        by_index = slope(0 * theta, step)
-        by_rest = np.array([slope(nudge, 0) for nudge in step * np.eye(len(theta))[k:]])
-        index_roots, se = coordinates.T @ self._root[:k], np.empty(by_index.shape)
-        for j in range(len(times)):
-            roots = (
-                by_index[:, j, None] * index_roots + by_rest[:, :, j].T @ self._root[k:]
+        if (times > ties.above(last)).any():
+            notes.append(
+                f"Nobody was observed after duration {last:g}, so later predictions rest on "
+                "the baseline's form alone."
             )
-            se[:, j] = np.linalg.norm(roots, axis=1)
-        return se
-
-    def _unobserved(self, times: Floats) -> tuple[Any, Any]:
-        """Which times come after, and which lie in, a step that nobody was seen on."""
-        after, inside = (
-            np.zeros(len(times), dtype=bool),
-            np.zeros(len(times), dtype=bool),
-        )
-        for form in self._report.layout.forms:
-            if isinstance(form, StepForm):
-                blind = np.append(~form.exposed, True)
-                step = np.searchsorted(form.breaks[1:], times)
-                inside |= blind[step]
-                after |= blind.cumsum()[step] > 0
-        return after, inside
+        return notes
 
     def _headline(self) -> str:
         return f"{self._title}. {super()._headline()}"
 
     def _positive(self) -> pd.Index:
-        own = self.params.index.difference(self._report.covariates.design.names)
+        own = self.params.index.difference(self._report.covariates.names)
         return own[own.str.match("shape|rate|variance|share")]
 
     def _check_testable_against(self, larger: Fit) -> None:
