@@ -51,6 +51,17 @@ def test_figures_have_a_caption_and_alt_text(path):
 
 
 @each_notebook
+def test_figures_are_sharp_small_and_legible_on_a_phone(path):
+    for cell in code_cells(path):
+        for data in (output.get("data", {}) for output in cell.outputs):
+            if "image/png" in data:
+                svg, name = data["image/svg+xml"], cell.metadata.mystnb.figure.name
+                assert len(svg) < 150_000, f"{name}: pass rasterized=True"
+                points = float(re.search(r'width="([\d.]+)pt"', svg)[1])
+                assert points <= 6.5 * 72, f"{name}: too wide, or something sticks out"
+
+
+@each_notebook
 def test_what_is_glued_is_what_is_quoted(path):
     cells = nbformat.read(path, 4).cells
     outputs = [output for cell in cells for output in cell.get("outputs", [])]

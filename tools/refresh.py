@@ -17,10 +17,8 @@ ROOT = Path(__file__).parent.parent
 
 def executed_notebooks() -> list[Path]:
     """The notebooks that keep their outputs, and that nbval checks."""
-    folders = ("book", "book/appendices", "exercises/masters")
-    return [
-        path for folder in folders for path in sorted((ROOT / folder).glob("*.ipynb"))
-    ]
+    found = sorted((ROOT / "book").rglob("*.ipynb"))
+    return [path for path in found if ".ipynb_checkpoints" not in path.parts]
 
 
 def smaller_png(encoded: str) -> str:

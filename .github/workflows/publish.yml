@@ -20,7 +20,7 @@ jobs:
           python-version: "3.11"
       - run: .ci/run
 
-  publish:
+  build:
     needs: test
     if: github.ref == 'refs/heads/main'
     runs-on: ubuntu-latest
@@ -34,7 +34,10 @@ jobs:
         with:
           python-version: "3.11"
       - run: make book
-      # A branch, and not an artifact, because Binder and Colab read the notebooks from it.
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: _build/html
+      # Binder and Colab read the notebooks from a branch.
       - name: Replace the gh-pages branch with the built site
         run: |
           git config user.name "github-actions[bot]"
@@ -43,3 +46,17 @@ jobs:
           git --work-tree=_build/html add --all --force
           site=$(git commit-tree "$(git write-tree)" -m "Publish $GITHUB_SHA")
           git push --force origin "$site:refs/heads/gh-pages"
+
+  # A push made with the workflow's token starts no Pages build, so the site is deployed here.
+  deploy:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.pages.outputs.page_url }}
+    steps:
+      - id: pages
+        uses: actions/deploy-pages@v4

@@ -1,5 +1,7 @@
 """Sliders, on the static pages and in JupyterLab."""
 
+import io
+import math
 import os
 import secrets
 import shutil
@@ -9,10 +11,19 @@ import sys
 import time
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
-CHAPTERS = sorted((Path(__file__).parents[2] / "book").glob("0*.ipynb"))
+from tools.refresh import executed_notebooks
+
+BOOK = Path(__file__).parents[2] / "book"
+WITH_EXPLORERS = ["index"] + [
+    path.relative_to(BOOK).with_suffix("").as_posix()
+    for path in executed_notebooks()
+    if "room.Explorer(" in path.read_text(encoding="utf-8")
+]
 
 
 def curves(explorer):
@@ -20,9 +31,9 @@ def curves(explorer):
     return lines.evaluate_all("all => all.map((line) => line.getAttribute('points'))")
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
-def test_every_slider_moves_its_curves(visit, chapter):
-    page = visit(f"book/{chapter.stem}.html")
+@pytest.mark.parametrize("name", WITH_EXPLORERS)
+def test_every_slider_moves_its_curves(visit, name):
+    page = visit(f"book/{name}.html")
     assert page.locator(".explorer").count() >= 1
     for explorer in page.locator(".explorer").all():
         assert len(explorer.locator("script").text_content().encode()) < 200_000
@@ -41,6 +52,35 @@ def test_every_slider_moves_its_curves(visit, chapter):
             assert curves(explorer) == before
             slider.press("ArrowRight")
     assert page.faults == []
+
+
+def test_the_front_page_shows_selection_beside_its_slider(visit):
+    page = visit("book/index.html")
+    slider, readout = page.get_by_role("slider"), page.locator(".explorer-readout")
+    expect(readout).to_contain_text("rises from 10 to 24")
+    chart = page.locator(".explorer-chart")
+    gap = chart.bounding_box()["y"] - slider.bounding_box()["y"]
+    slider.fill("5")
+    # Half have a cumulative hazard of 3.3 by then, and half one of 0.34.
+    fragile = 1 / (1 + math.exp(3.3 - 0.34))
+    expect(readout).to_contain_text(f"falls from 70 to {24 + 176 * fragile:.0f} ")
+    tops = [part.bounding_box()["y"] for part in (slider, readout, chart)]
+    assert tops == sorted(tops) and tops[2] - tops[0] == pytest.approx(gap)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_figures_and_explorers_lie_on_the_pages_own_ground(phone, visit, theme):
+    phone.emulate_media(color_scheme=theme)
+    page = visit("book/01-hazards.html")
+    figures = page.locator("article figure img:visible")
+    assert figures.count() == page.locator("article figure").count()
+    for picture in (figures.last, page.locator(".explorer-chart").first):
+        grey = np.array(Image.open(io.BytesIO(picture.screenshot())).convert("L"))
+        assert np.median(grey) == {"light": 255, "dark": 18}[theme]
+        assert np.ptp(grey) > 150
+    assert 13.6 * figures.last.bounding_box()["width"] / (6.4 * 72) >= 11
+    page.emulate_media(media="print")
+    assert "dark" not in figures.last.get_attribute("src")
 
 
 @pytest.fixture
@@ -89,10 +129,10 @@ def test_a_downloaded_chapter_runs_in_jupyterlab_with_live_sliders(phone, lab):
     phone.evaluate(
         "async () => { await jupyterapp.commands.execute('notebook:run-all-cells'); }"
     )
-    picture = phone.locator("img.widget-image")
+    picture = phone.locator("img.widget-image").first
     picture.wait_for()
     before = picture.get_attribute("src")
-    phone.locator(".noUi-handle").press("ArrowLeft")
+    phone.locator(".noUi-handle").first.press("ArrowLeft")
     expect(picture).not_to_have_attribute("src", before, timeout=30_000)
     assert (
         phone.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0

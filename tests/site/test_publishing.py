@@ -5,9 +5,11 @@ import re
 import shutil
 import subprocess
 import sys
+from unittest.mock import Mock, call
 
 import nbformat
 import pytest
+import yaml
 
 from tools.refresh import ROOT
 
@@ -20,24 +22,61 @@ def sources(notebook, kind):
     ]
 
 
+MYST = r"\{[\w:]+\}`|:::|```\{|\$\$ \(|^\([\w-]+\)=|\]\([\w./-]*(#|\.md|\.ipynb)"
+
+
 @pytest.mark.parametrize(
     "chapter", sorted((ROOT / "book").glob("*.ipynb")), ids=lambda p: p.stem
 )
-def test_a_download_has_all_the_code_and_no_myst(built, chapter):
-    download = built / "_sources/book" / chapter.name
-    setup, *code = sources(download, "code")
-    assert "coursekit" in setup and code == sources(chapter, "code")
-    assert not re.search(
-        r"\{[\w:]+\}`|:::|\$\$ \(", "\n".join(sources(download, "markdown"))
-    )
+def test_a_downloaded_chapter_has_all_its_code(built, chapter):
+    _, *code = sources(built / "_sources/book" / chapter.name, "code")
+    assert code == sources(chapter, "code")
 
 
-def test_the_repositorys_address_turns_on_binder_and_colab(tmp_path):
+def test_every_download_can_install_the_package_and_has_no_myst(built):
+    downloads = list(built.rglob("*.ipynb"))
+    assert {"_sources", "_downloads"} <= {
+        p.relative_to(built).parts[0] for p in downloads
+    }
+    for path in downloads:
+        nbformat.validate(nbformat.read(path, 4))
+        installs = ['find_spec("coursekit")' in cell for cell in sources(path, "code")]
+        assert installs[0] and sum(installs) == 1, path
+        prose = "\n".join(sources(path, "markdown"))
+        assert not re.search(MYST, prose, re.MULTILINE), path
+
+
+def run_install_cell(notebook, monkeypatch, installed):
+    """What the cell asks of IPython."""
+    shell = Mock()
+    with monkeypatch.context() as patch:
+        patch.setattr("importlib.util.find_spec", lambda name: installed or None)
+        exec(sources(notebook, "code")[0], {"get_ipython": lambda: shell})
+    return shell.mock_calls
+
+
+def test_the_install_cell_does_nothing_where_the_package_is(built, monkeypatch):
+    exercises = next((built / "_downloads").rglob("*.ipynb"))
+    assert run_install_cell(exercises, monkeypatch, installed=True) == []
+
+
+def test_the_workflow_deploys_what_it_built_and_keeps_the_branch():
+    jobs = yaml.safe_load((ROOT / ".github/workflows/publish.yml").read_text())["jobs"]
+    build, deploy = jobs["build"], jobs["deploy"]
+    (upload,) = (s for s in build["steps"] if "upload-pages" in s.get("uses", ""))
+    assert upload["with"]["path"] == "_build/html"
+    assert "refs/heads/gh-pages" in build["steps"][-1]["run"]
+    assert (build["needs"], deploy["needs"]) == ("test", "build")
+    assert deploy["permissions"] == {"pages": "write", "id-token": "write"}
+
+
+def test_the_repositorys_address_turns_on_binder_and_colab(tmp_path, monkeypatch):
     for name in ("_ext", "_static"):
         shutil.copytree(ROOT / "book" / name, tmp_path / "book" / name)
     for name in ("_config.yml", "book/references.bib", "book/11-side-by-side.ipynb"):
         shutil.copy(ROOT / name, tmp_path / name)
-    (tmp_path / "book/index.md").write_text("# Front page")
+    shutil.copy(ROOT / "exercises/01.ipynb", tmp_path / "book/work.ipynb")
+    (tmp_path / "book/index.md").write_text("# Front page\n\n{download}`work.ipynb`")
     toc = (
         "format: jb-book\nroot: book/index\noptions: "
         "{numbered: 1}\nchapters: [{file: book/11-side-by-side}]"
@@ -68,5 +107,8 @@ def test_the_repositorys_address_turns_on_binder_and_colab(tmp_path):
         f"colab.research.google.com/github/example/course/blob/gh-pages/{notebook}"
         in page
     )
-    assert f"git+{address}" in sources(site / notebook, "code")[0]
+    pip = call.run_line_magic("pip", f'install "coursekit[classroom] @ git+{address}"')
+    for download in (site / notebook, *site.glob("_downloads/*/work.ipynb")):
+        assert run_install_cell(download, monkeypatch, installed=False) == [pip]
+    assert download.name == "work.ipynb"
     assert f"git+{address}" in (site / "binder/requirements.txt").read_text()
