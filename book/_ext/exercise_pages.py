@@ -1,9 +1,105 @@
-"""Scripts for the exercise pages."""
+"""Write the exercise pages from the exercises' sources, and link equations to them."""
 
+import json
+import re
+from functools import cache
+from pathlib import Path
+
+from exercise_markup import address, chapter_page, overview
+from passages import read_passages
 from sphinx.application import Sphinx
+
+from coursekit.classroom import exercises
+from coursekit.classroom.exercises.bank import all_exercises
+from coursekit.classroom.exercises.formulas.language import LANGUAGE, LIMITS
+
+FOLDER = "book/exercises/"
+SCRIPTS = Path(__file__).parents[1] / "_scripts"
+# A page opened from disk cannot import modules, so they are joined, in this order.
+ORDER = {
+    "formulas": [
+        "language",
+        "tree",
+        "tokens",
+        "parser",
+        "values",
+        "tex",
+        "working",
+    ],
+    "judging": ["trial", "task", "slips", "diagnosis", "steps", "numbers"],
+    "page": ["progress", "display", "forms", "overview", "start"],
+}
+EQUATION_NUMBER = re.compile(
+    r'<span class="eqno">[^<]*<a class="headerlink" href="#equation-([\w-]+)".*?</a>'
+)
+
+
+def script() -> str:
+    files = [
+        SCRIPTS / part / f"{name}.js"
+        for part in ORDER
+        for name in ORDER[part]
+    ]
+    body = "\n".join(path.read_text(encoding="utf-8") for path in files)
+    return f'(() => {{\n"use strict";\nconst LANGUAGE = {json.dumps(LANGUAGE)};\n{body}}})();\n'
+
+
+def write_script(app: Sphinx) -> None:
+    target = Path(app.outdir) / "_static/exercises.js"
+    target.parent.mkdir(parents=True, exist_ok=True)
+    target.write_text(script(), encoding="utf-8")
+
+
+def write_page(app: Sphinx, name: str, source: list[str]) -> None:
+    if not name.startswith(FOLDER):
+        return
+    for path in Path(exercises.__file__).parent.rglob("*.py"):
+        app.env.note_dependency(str(path))
+    if name == f"{FOLDER}index":
+        gaps = LIMITS | {"overview": overview()}
+        source[0] = re.sub(
+            r"\{\{(\w+)\}\}", lambda m: str(gaps[m[1]]), source[0]
+        )
+    else:
+        source[0] = chapter_page(
+            int(name.removeprefix(FOLDER)), read_passages()
+        )
+
+
+@cache
+def derivations() -> dict[str, str]:
+    """The first exercise that derives each equation."""
+    return {
+        label: name
+        for name, exercise in reversed(all_exercises().items())
+        for label in getattr(exercise, "derives", ())
+    }
+
+
+def finish_page(
+    app: Sphinx, name: str, template: str, context: dict, doctree: object
+) -> None:
+    if name.startswith(FOLDER):
+        app.add_js_file("exercises.js")
+
+    def linked(number: re.Match) -> str:
+        if not (exercise := derivations().get(number[1])):
+            return number[0]
+        target = context["pathto"](FOLDER + address(exercise), 1).replace(
+            "%23", "#"
+        )
+        return (
+            f'{number[0]}<a class="derive" href="{target}" '
+            f'aria-label="Derive it in exercise {exercise}">derive it</a>'
+        )
+
+    if "body" in context:
+        context["body"] = EQUATION_NUMBER.sub(linked, context["body"])
 
 
 def setup(app: Sphinx) -> dict:
-    app.add_js_file("quiz.js")
     app.add_css_file("exercises.css")
+    app.connect("builder-inited", write_script)
+    app.connect("source-read", write_page)
+    app.connect("html-page-context", finish_page)
     return {"parallel_read_safe": True}

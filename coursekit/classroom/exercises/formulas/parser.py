@@ -79,9 +79,12 @@ class Parser:
         key = {"end": "unfinished", ",": "comma", "'": "prime"}.get(token.kind)
         return Unreadable(token.at, key or "character", text=token.text)
 
-    def sum(self) -> Node:
+    def signed(self) -> Node:
         self.skip("+")
-        node = apply("neg", self.product()) if self.skip("-") else self.product()
+        return apply("neg", self.product()) if self.skip("-") else self.product()
+
+    def sum(self) -> Node:
+        node = self.signed()
         while self.next.kind in ("+", "-"):
             node = apply(self.take().kind, node, self.product())
         return node
@@ -140,7 +143,7 @@ class Parser:
             return node
         natural = node.op == "number" and node.name == "e"
         if self.tight and self.next.kind not in CLOSING:
-            exponent = self.product() if natural else self.run()
+            exponent = self.deeper(self.signed) if natural else self.run()
         else:
             exponent = self.run(glued=True) if natural else self.factor()
         return apply("exp", exponent) if natural else apply("^", node, exponent)
@@ -207,6 +210,8 @@ class Parser:
         if definition.own:
             new = dict(zip(definition.parameters, args, strict=True))
             node = definition.body.substituted(new)
+            if node.size > LIMITS["size"]:
+                raise Unreadable(token.at, "tooMuch")
         if primes and (len(args) != 1 or args[0].op != "symbol" or primes > 3):
             raise Unreadable(token.at, "prime")
         for _ in range(primes):

@@ -42,7 +42,7 @@ def tex(node: Node, small: bool = False) -> str:
     if op == "*":
         loose = ("int", "/") if small else ("int",)
         left, right = part(0, *SUMS, *loose), part(1, *SUMS)
-        if _open_ended(args[0]) and args[0].op not in loose:
+        if _open_ended(args[0]):
             left = _brackets(left)
         return left + (r" \cdot " if right[0] in "0123456789." else r"\,") + right
     if op == "/":
@@ -50,8 +50,9 @@ def tex(node: Node, small: bool = False) -> str:
             return f"{part(0, *SUMS)}/{part(1, *SUMS, '*', '/')}"
         return rf"\frac{{{part(0)}}}{{{part(1)}}}"
     if op == "^":
-        plain = args[0].op in ("symbol", "call") or re.fullmatch(r"[\d.]+", part(0))
-        return f"{part(0) if plain else _brackets(part(0))}^{{{tex(args[1], True)}}}"
+        base = part(0)
+        plain = args[0].op in ("symbol", "call") or re.fullmatch(r"[\d.]+", base)
+        return f"{base if plain else _brackets(base)}^{{{tex(args[1], True)}}}"
     if op == "exp":
         if args[0].size > 14 or any(map(args[0].has, ("exp", "int", "diff"))):
             return r"\exp" + _brackets(part(0))

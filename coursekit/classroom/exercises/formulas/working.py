@@ -38,6 +38,7 @@ def read_working(
     """The lines that are not blank. A new name on the left may be used further down."""
     if len(text) > LIMITS["characters"]:
         raise UnreadableWorking(say("tooLong"))
+    text = text.replace("\\;", "  ")  # LaTeX's space, and not the end of a line
     typed = [line for line in re.split(LANGUAGE["lineBreak"], text) if line.strip()]
     if len(typed) > LIMITS["lines"] or any(len(t) > LIMITS["line"] for t in typed):
         raise UnreadableWorking(say("tooLong"))

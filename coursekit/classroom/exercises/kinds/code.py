@@ -45,6 +45,12 @@ class Table(Exercise):
         start, _, result = f"\n{body}".rpartition("\nreturn ")
         return f"{start}\n{self.variable} = {result}".strip()
 
+    @property
+    def printed(self) -> str:
+        """The right table as plain text, to three digits."""
+        plain = self.answers[0].rename_axis(index=None, columns=None)
+        return plain.to_string(float_format="{:#.3g}".format)
+
     def judge(self, answer: Any) -> Reply:
         right, mistakes = self.answers
         if isinstance(answer, pd.Series):

@@ -1,6 +1,7 @@
 """Exercises that are answered with a number or a choice."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
@@ -71,6 +72,10 @@ class Number(Exercise):
         """The text for each ``{{name}}``."""
         numbers = {name: f"{value:.10g}" for name, value in vars(given).items()}
         return numbers | {"answer": f"{self.solve(given)[0]:.4g}"}
+
+    def filled(self, text: str, given: SimpleNamespace) -> str:
+        shown = self.shown(given)
+        return re.sub(r"\{\{(\w+)\}\}", lambda gap: shown[gap[1]], text)
 
     def judge(self, answer: Any, given: SimpleNamespace) -> Reply:
         if isinstance(answer, str):

@@ -1,0 +1,72 @@
+// The twin of formulas/tex.py. Only known names and digits can reach the TeX, never raw text.
+const SUMS = ["+", "-", "neg"];
+const CONSTANT_TEX = { e: "e", pi: "\\pi", inf: "\\infty" };
+const FUNCTION_TEX = { log: "\\log", min: "\\min", max: "\\max", gamma: "\\Gamma" };
+
+function nameTex(name) {
+  let [base, subscript] = name.split(/_(.*)/);
+  base = SHORT.get(base) ?? base;
+  if (GREEK.has(base)) base = `\\${base}`;
+  else if (base.length > 1) base = `\\mathrm{${base}}`;
+  return subscript ? `${base}_{${subscript}}` : base;
+}
+
+function tex(node, small = false) {
+  const { op, args, name } = node;
+  function part(k, ...bracket) {
+    const inside = tex(args[k], small);
+    return bracket.includes(args[k].op) ? brackets(inside) : inside;
+  }
+  switch (op) {
+    case "number":
+      return CONSTANT_TEX[name] ?? name.replace(/[eE]\+?(.*)/, "{\\times}10^{$1}");
+    case "symbol":
+    case "call":
+      return nameTex(name) + (args.length ? `(${args.map((arg) => tex(arg, true)).join(", ")})` : "");
+    case "+":
+    case "-":
+      return `${part(0)} ${op} ${part(1, ...SUMS)}`;
+    case "neg":
+      return `-${part(0, ...SUMS)}`;
+    case "*": {
+      const [left, right] = [part(0, ...SUMS, "int", small && "/"), part(1, ...SUMS)];
+      return (openEnded(args[0]) ? brackets(left) : left) + (/^[\d.]/.test(right) ? " \\cdot " : "\\,") + right;
+    }
+    case "/":
+      return small ? `${part(0, ...SUMS)}/${part(1, ...SUMS, "*", "/")}` : `\\frac{${part(0)}}{${part(1)}}`;
+    case "^": {
+      const base = part(0);
+      const plain = ["symbol", "call"].includes(args[0].op) || /^[\d.]+$/.test(base);
+      return `${plain ? base : brackets(base)}^{${tex(args[1], true)}}`;
+    }
+    case "exp":
+      if (args[0].size > 14 || ["exp", "int", "diff"].some((inner) => args[0].has(inner))) {
+        return `\\exp${brackets(part(0))}`;
+      }
+      return `e^{${tex(args[0], true)}}`;
+    case "sqrt":
+      return `\\sqrt{${part(0)}}`;
+    case "abs":
+      return `\\left|${part(0)}\\right|`;
+    case "int":
+      return `\\int_{${tex(args[1], true)}}^{${tex(args[2], true)}} ${part(0, ...SUMS)}\\,d${nameTex(name)}`;
+    case "diff":
+      return primed(node) ? part(0).replace("(", "'(") : `\\frac{d}{d${nameTex(name)}}\\left[${part(0)}\\right]`;
+    default:
+      return FUNCTION_TEX[op] + brackets(args.map((_, k) => part(k)).join(", "));
+  }
+}
+
+function brackets(inside) {
+  return /\\frac|\\int|\\left|\^/.test(inside) ? `\\left(${inside}\\right)` : `(${inside})`;
+}
+
+function primed({ args: [inner], name }) {
+  if (inner.op === "diff") return inner.name === name && primed(inner);
+  return inner.op === "call" && inner.args.length === 1 && inner.args[0].name === name;
+}
+
+function openEnded(node) {
+  const last = node.op === "*" ? node.args[1] : node;
+  return last.op === "diff" && !primed(last);
+}

@@ -1,0 +1,28 @@
+// The twin of judging/numbers.py.
+const NUMBER_TOLERANCE = 0.005;
+
+function readArithmetic(text) {
+  return readWorking(text.replace(/^(\s*[-+−]?[0-9]*),([0-9]+\s*%?\s*)$/, "$1.$2"), new Map());
+}
+
+function judgeArithmetic(text, targets) {
+  return whenReadable(() => {
+    const lines = readArithmetic(text);
+    return lines.length ? judgeNumber(valueAt(lastOf(lines), {}), targets) : replyOf("open", say("open"));
+  });
+}
+
+function judgeNumber(value, targets) {
+  if (!Number.isFinite(value)) return replyOf("not yet", say("number"));
+  const near = (target, tolerance) => Math.abs(value - target) <= tolerance * Math.abs(target);
+  const k = targets.findIndex(([, target]) => near(target, NUMBER_TOLERANCE));
+  if (k >= 0) return k ? replyOf("not yet", targets[k][0], "authored") : replyOf("right", targets[k][0]);
+  const right = targets[0][1];
+  for (const digits of [1, 2]) {
+    const unit = 10 ** (Math.floor(Math.log10(Math.abs(right) || 1)) - digits + 1);
+    if (Math.abs(value - right) <= 0.500001 * unit && Math.abs(value / unit - Math.round(value / unit)) < 1e-9) {
+      return replyOf("not yet", say("tooRound"), "rounded");
+    }
+  }
+  return replyOf("not yet", say(near(right, 4 * NUMBER_TOLERANCE) ? "close" : "wrong"));
+}

@@ -1,0 +1,8 @@
+document.addEventListener("DOMContentLoaded", () => {
+  const overview = document.querySelector(".exercise-overview");
+  if (overview) setUpOverview(overview);
+  else if (document.querySelector("[data-exercise]")) setUpExercises();
+});
+
+// For the tests that compare this judge with Python's.
+window.exerciseJudge = { Task, judgeText, judgeArithmetic, readWorking, tex, valueAt };
