@@ -1,8 +1,15 @@
-"""SciPy's calculus, with which an exercise confirms its answers by another route."""
+"""Numerical calculus and small models, to confirm an exercise by another route."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from math import inf
+from typing import Any
 
-from scipy import integrate, optimize
+import numpy as np
+import pandas as pd
+from scipy import integrate, linalg, optimize
+
+import coursekit as ck
+from coursekit.papers import hoem1984
 
 Curve = Callable[[float], float]
 
@@ -28,3 +35,34 @@ def root(curve: Curve, lower: float, upper: float) -> float:
 def peak(curve: Curve, lower: float, upper: float) -> float:
     """Where the curve is highest."""
     return root(lambda x: slope(curve, x), lower, upper)
+
+
+def occupancy(rates: Mapping[tuple[int, int], float], t: float) -> list[float]:
+    """The chance of each state at t, from state 0, by a matrix exponential."""
+    size = max(map(max, rates)) + 1
+    flows = np.zeros((size, size))
+    for (origin, destination), rate in rates.items():
+        flows[origin, destination] += rate
+        flows[origin, origin] -= rate
+    return linalg.expm(flows * t)[0].tolist()
+
+
+def fitted(
+    events: Sequence[float],
+    exposure: Sequence[float],
+    formula: str = "1",
+    **columns: Sequence[Any],
+) -> ck.RateFit:
+    cells = pd.DataFrame({"events": events, "exposure": exposure, **columns})
+    return ck.fit_rates(cells, formula)
+
+
+def constant_union(m: float, b: float, f: float, n: float = 0.1) -> hoem1984.Union:
+    """Hoem's model with constant rates after the first event too."""
+    return hoem1984.Union(m, b, *(ck.Piecewise([0, inf], [rate]) for rate in (f, n)))
+
+
+def visit(start: float, length: float) -> ck.Interruption:
+    """An absence that is the same for everyone."""
+    exactly = ck.TabulatedDuration.exactly
+    return ck.Interruption(exactly(start), exactly(length))

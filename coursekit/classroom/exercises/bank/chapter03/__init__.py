@@ -1,3 +1,3 @@
 TOPIC = "multiplicative models"
 PAPER = "hoem1984"
-DEFINITIONS: tuple[str, ...] = ()
+DEFINITIONS = ("multiplicative",)

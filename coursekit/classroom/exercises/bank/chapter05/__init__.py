@@ -1,3 +1,3 @@
 TOPIC = "several causes in one model"
 PAPER = "ghilagaber1993"
-DEFINITIONS: tuple[str, ...] = ()
+DEFINITIONS = ("first-union-model",)

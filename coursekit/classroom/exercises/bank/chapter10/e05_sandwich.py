@@ -1,57 +1,88 @@
-from coursekit.classroom.exercises.kinds import Derivation, Step, Symbol
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+
+import coursekit as ck
+from coursekit.classroom.exercises.bank.routes import fitted
+from coursekit.classroom.exercises.kinds import Count, Derivation, Step, Symbol
+
+
+def _confirm(x: SimpleNamespace) -> list[float]:
+    people = 200_000
+    rare = pd.DataFrame({"t": 1.0, "d": np.arange(people) < x.D, "w": x.w})
+    curve = ck.nelson_aalen(ck.Spells(rare, exit="t", event="d", weights="w")).at(1)
+    # The question neglects each person's expected number of events.
+    variance = curve.eval("se / cumulative_hazard").item() ** 2 / (1 - x.D / people)
+    information = fitted([x.w * x.D], [x.w * people]).se.item() ** -2
+    return [information, variance * information**2, variance]
+
 
 EXERCISE = Derivation(
     title="Equal weights change nothing",
     level="medium",
     question="""
-        Everyone in a sample has the same weight $w$. There are $D$ events, unweighted,
-        and they are rare. For the logarithm of a constant rate, derive:
+        Everyone in a sample has the same weight $w$, and each person is a cluster. There
+        are $D$ events, unweighted. They are so rare that any one person's expected number
+        can be neglected beside 1. The parameter is the logarithm of a constant rate.
     """,
-    symbols={"w": Symbol(1.5, 5), "D": Symbol(10, 60)},
+    symbols={"w": Symbol(1.5, 5), "D": Count(10, 60)},
     steps=[
         Step(
-            ask="The weighted information.",
-            name="TODO",
-            answer="w*D",
+            ask="Find the weighted information at the estimate.",
+            name="I",
+            answer="w D",
+            kind="positive",
             hints=[
-                "The information for the log rate is the weighted number of events.",
-                "Every event has the weight w.",
+                "Without weights, the information for a log rate is the number of events.",
+                "Every person's term is multiplied by $w$.",
             ],
-            solution="TODO",
+            mistakes={
+                "That is the information without weights.": "D",
+                "The weight multiplies each term of the log-likelihood once.": "w^2 D",
+            },
+            solution="It is the weighted number of expected events, which at the estimate is the weighted number seen.",
         ),
         Step(
-            ask="The sum of the squared weighted scores.",
-            name="TODO",
-            answer="w**2*D",
+            ask="Find the sum of the squares of the people's weighted scores.",
+            name=r"\sum U^2",
+            answer="w^2 D",
+            kind="positive",
             hints=[
-                "With rare events, a person's score is w if they had "
-                "the event, and nearly 0 if not.",
-                "Add up the squares.",
+                r"A person's score is $w\,(d - \mu t)$, which is nearly $w$ after an event and nearly 0 otherwise.",
+                "Square each, and then add.",
             ],
-            solution="TODO",
+            mistakes={
+                "The weight is squared with the score.": "w D",
+                "Square each person's score before you add them.": "w^2 D^2",
+                "The scores add up to zero, but their squares do not.": "0",
+            },
+            solution="Each of the $D$ events adds $w^2$, and the others add almost nothing.",
         ),
         Step(
-            ask="The sandwich variance.",
-            name="TODO",
+            ask="Find the sandwich variance.",
+            name=r"\operatorname{var}",
             answer="1/D",
+            kind="positive",
             hints=[
                 "The sandwich is step 2 over the square of step 1.",
                 "The weights cancel.",
             ],
             mistakes={
-                "That is the variance if the weights were frequencies.": "1/(w*D)"
+                "That is the variance if the weights were frequencies.": "1/(w D)",
+                "The information stands on both sides of the sandwich, so divide by its square.": "w",
+                "That is the standard error, not the variance.": "1/sqrt(D)",
             },
-            solution="TODO",
+            solution="Divide by the information twice.",
+            working=["w^2 D/(w D)^2"],
         ),
     ],
-    solution=r"""
-        The information is the weighted number of events, $wD$. A person's score is
-        $w(d - \mu t)$, which for rare events is nearly $w$ or nearly 0, so the squares
-        add up to $w^2D$. The sandwich is $w^2D/(wD)^2 = 1/D$, as with no weights.
-        Multiplying all sampling weights by a thousand cannot make a survey more
-        precise.
+    solution="""
+        That is the variance with no weights at all. Multiplying all the sampling weights by
+        a thousand cannot make a survey more precise, although it would shrink the ordinary
+        variance, $1/I$, a thousandfold.
     """,
-    confirm=lambda x: [],
+    confirm=_confirm,
     passage="sandwich",
     variable="sandwich_steps",
 )
