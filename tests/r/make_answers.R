@@ -82,4 +82,3 @@ fit <- glm(event ~ g + interval, poisson, years, offset = log(pyears), control =
 keep("rates", c(coef(fit), sqrt(diag(vcov(fit))), deviance(fit), df.residual(fit)))
 
 write.csv(answers, "answers.csv", row.names = FALSE, quote = FALSE)
-writeLines(c(R.version.string, paste("survival", packageVersion("survival"))), "versions.txt")
