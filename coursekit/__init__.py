@@ -28,6 +28,8 @@ from coursekit.estimation.rates.result import RateFit
 from coursekit.estimation.regression.fitting import fit_hazard
 from coursekit.estimation.regression.frailty import GammaFrailty, MassPoints
 from coursekit.estimation.regression.result import HazardFit
+from coursekit.estimation.reporting.side_by_side import side_by_side
+from coursekit.estimation.reporting.table import FitTable
 from coursekit.estimation.waiting.fitting import WaitingFit, fit_waiting_time
 from coursekit.estimation.waiting.model import (
     Interruption,
@@ -56,6 +58,7 @@ __all__ = [
     "DataError",
     "DecrementTable",
     "Fit",
+    "FitTable",
     "GammaFrailty",
     "GammaMixture",
     "Gompertz",
@@ -92,6 +95,7 @@ __all__ = [
     "nelson_aalen",
     "progress",
     "read_table",
+    "side_by_side",
     "spells_from_dates",
     "stepwise_rates",
 ]

@@ -48,7 +48,7 @@ def likelihood_ratio_test(smaller: Fit, larger: Fit) -> ChiSquareTest:
             f"One fit has {smaller._likelihood_kind()} and the other "
             f"{larger._likelihood_kind()}, so they cannot be compared."
         )
-    if not np.allclose(smaller._data_totals, larger._data_totals, rtol=1e-9, atol=0):
+    if not smaller._same_data_as(larger):
         raise DataError("The fits are to different data: events or exposure differ.")
     smaller._check_testable_against(larger)
     df = residual = larger.n_params - smaller.n_params

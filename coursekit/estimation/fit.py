@@ -1,7 +1,7 @@
 """What every maximum-likelihood fit offers."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -148,6 +148,14 @@ class Fit(Result):
     def _combinations(self, rows: Floats) -> tuple[Floats, Floats]:
         """Linear combinations of the parameters, and a root of their covariance."""
         return np.full(len(rows), np.nan), np.full(rows.shape, np.nan)
+
+    def _factor_levels(self) -> Mapping[str, Sequence[object]]:
+        """The levels of each factor, the reference first."""
+        return {}
+
+    def _same_data_as(self, other: "Fit") -> bool:
+        mine, theirs = self._data_totals, other._data_totals
+        return len(mine) == len(theirs) and np.allclose(mine, theirs, 1e-9, 0)
 
     def _likelihood_kind(self) -> str:
         """Only likelihoods of one kind can be compared."""

@@ -1,7 +1,7 @@
 """A fitted Cox model."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -241,6 +241,9 @@ class CoxFit(Fit):
         problem = f"The stratum ({listed(strata)}) is one that the fit never saw"
         refuse_rows(numbers < 0, table.index, problem)
         return numbers
+
+    def _factor_levels(self) -> dict[str, list[Any]]:
+        return self._design.levels
 
     def _combinations(self, rows: Floats) -> tuple[Floats, Floats]:
         return self._solution.combinations(rows)

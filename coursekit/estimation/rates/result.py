@@ -3,6 +3,7 @@
 import itertools
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -146,6 +147,9 @@ class RateFit(Fit):
         with np.errstate(over="ignore"):
             bounds = {"lower": np.exp(logs - margin), "upper": np.exp(logs + margin)}
         return pd.DataFrame({name: value, "se": value * se, **bounds}, index=index)
+
+    def _factor_levels(self) -> dict[str, list[Any]]:
+        return self._design.levels
 
     def _combinations(self, rows: Floats) -> tuple[Floats, Floats]:
         return self._solution.combinations(rows)
