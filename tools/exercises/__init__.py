@@ -1,1 +1,1 @@
-"""From the master notebooks to student notebooks, book pages and class sets."""
+"""From the exercises' sources to notebooks, handouts and marks."""

@@ -1,37 +1,32 @@
-"""Make exercise material from the master notebooks: python -m tools.exercises --help"""
+"""Make and mark exercise material: python -m tools.exercises --help"""
 
 import argparse
 import importlib.util
 from pathlib import Path
 
 from coursekit import DataError
-from coursekit.classroom.exercises.sheet import CHAPTERS
-from tools.exercises import grading
+from coursekit.classroom.exercises.bank import CHAPTERS
 from tools.exercises.handouts import write_handout
-from tools.exercises.masters import ROOT, read_master
 from tools.exercises.notebooks import for_students
-from tools.exercises.pages import book_page
+from tools.exercises.sets import CORE, choose
+
+ROOT = Path(__file__).parents[2]
 
 
-def generated(chapter: int) -> dict[Path, str]:
-    """The files that the repository keeps for a chapter, and what they should hold."""
-    master = read_master(chapter)
-    return {
-        ROOT / f"exercises/{master.stem}.ipynb": for_students(master),
-        ROOT / f"book/exercises/{master.stem}.md": book_page(master),
-    }
+def generated() -> dict[Path, str]:
+    """The notebooks that the repository keeps, and what they should hold."""
+    sets = [choose(chapter, names=["all"]) for chapter in CHAPTERS]
+    return {ROOT / f"exercises/{s.stem}.ipynb": for_students(s) for s in sets}
 
 
-def main() -> None:
+def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m tools.exercises")
     commands = parser.add_subparsers(dest="command", required=True)
-    commands.add_parser(
-        "build", help="regenerate the student notebooks and the book's pages"
-    )
+    commands.add_parser("build", help="regenerate the notebooks in exercises/")
     for name, purpose in {
         "handout": "write a printable sheet and a notebook, with no solutions, and their key",
-        "release": "make an nbgrader assignment",
-        "mark": "run the submissions, and write a CSV file of marks",
+        "release": "make an assignment in a class folder",
+        "mark": "run the submissions, and write marks, feedback and a summary",
     }.items():
         command = commands.add_parser(name, help=purpose, description=purpose)
         command.add_argument("chapter", type=int, choices=CHAPTERS)
@@ -40,26 +35,42 @@ def main() -> None:
             command.add_argument(
                 "--seed", type=int, default=0, help="0 gives the book's numbers"
             )
-    given = parser.parse_args()
-    if given.command in ("release", "mark") and not importlib.util.find_spec(
-        "nbgrader"
-    ):
-        parser.error('this needs nbgrader: pip install ".[grading]"')
-    try:
-        if given.command == "build":
-            for chapter in CHAPTERS:
-                for path, text in generated(chapter).items():
-                    path.write_text(text, encoding="utf-8", newline="\n")
-        elif given.command == "handout":
-            print(
-                *write_handout(read_master(given.chapter, given.seed), given.folder),
-                sep="\n",
+            command.add_argument(
+                "--exercises",
+                nargs="+",
+                default=[],
+                metavar="NUMBER",
+                help=f"such as 2.1 2.8, or all; otherwise the first {CORE}",
             )
-        elif given.command == "release":
-            print(grading.release(read_master(given.chapter, given.seed), given.folder))
-        else:
-            print(grading.mark(given.chapter, given.folder))
-    except DataError as error:
+    return parser
+
+
+def run(given: argparse.Namespace) -> list[Path]:
+    """Returns the files to tell the teacher of."""
+    if given.command == "build":
+        for path, text in generated().items():
+            path.write_text(text, encoding="utf-8", newline="\n")
+        return []
+    if given.command == "handout":
+        return write_handout(
+            choose(given.chapter, given.seed, given.exercises), given.folder
+        )
+    if not all(map(importlib.util.find_spec, ["nbgrader", "latex2mathml"])):
+        raise DataError('this needs the grading extra: pip install ".[grading]"')
+    from tools.exercises import grading
+
+    if given.command == "mark":
+        return [grading.mark(given.chapter, given.folder)]
+    chosen = choose(given.chapter, given.seed, given.exercises)
+    return [grading.release(chosen, given.folder)]
+
+
+def main() -> None:
+    parser = make_parser()
+    try:
+        for path in run(parser.parse_args()):
+            print(path)
+    except (DataError, OSError) as error:
         parser.error(str(error))
 
 

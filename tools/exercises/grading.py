@@ -1,92 +1,113 @@
-"""A class's way through nbgrader: from release to a table of marks."""
+"""A class's way from a released assignment to a table of marks."""
 
-import csv
 import os
 import subprocess
 import sys
 import sysconfig
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
 import nbformat
 
 from coursekit import DataError
-from tools.exercises.masters import STUB, Master
+from coursekit.classroom.exercises.kinds.code import STUB
+from tools.exercises.marking import gradebook, reports
+from tools.exercises.marking.assignment import (
+    SECONDS,
+    Assignment,
+    assignment_name,
+    read_assignment,
+)
+from tools.exercises.marking.running import run_submission
+from tools.exercises.marking.scores import Result, score_run
+from tools.exercises.marking.submissions import Submission, find_submissions
 from tools.exercises.notebooks import for_nbgrader
+from tools.exercises.sets import ExerciseSet
 
 CONFIG = f"""c = get_config()
 c.ClearSolutions.code_stub = {{"python": {STUB!r}}}
-c.ExecutePreprocessor.timeout = 60
+c.ExecutePreprocessor.timeout = {SECONDS}
 c.ExecutePreprocessor.interrupt_on_timeout = True
 """
+MOST_KERNELS = 4
 
 
-def release(master: Master, course: Path) -> Path:
+def release(chosen: ExerciseSet, course: Path) -> Path:
     """Make the assignment in an nbgrader course folder. Returns what to hand out."""
-    name = _assignment(master.chapter)
-    if any(course.glob(f"submitted/*/{name}")):
+    name = assignment_name(chosen.chapter)
+    if _has_submissions(chosen.chapter, course):
         raise DataError(
             f"{name} has submissions, which new numbers would spoil. Use another folder."
         )
-    (course / "source" / name).mkdir(parents=True, exist_ok=True)
+    for folder in (course / "source" / name, course / "submitted"):
+        folder.mkdir(parents=True, exist_ok=True)
     if not (config := course / "nbgrader_config.py").exists():
         config.write_text(CONFIG, encoding="utf-8")
-    nbformat.write(
-        for_nbgrader(master, hints=True), course / "source" / name / f"{name}.ipynb"
-    )
-    made = _nbgrader(course, "generate_assignment", name, "--force")
-    if made.returncode:
-        raise DataError(f"nbgrader could not make the assignment:\n{made.stderr}")
-    return course / "release" / name / f"{name}.ipynb"
-
-
-def mark(chapter: int, course: Path) -> Path:
-    """Run every submission, and write a row of marks for each. Returns the CSV file."""
-    from nbgrader.api import Gradebook
-
-    name = _assignment(chapter)
-    if not (course / "release" / name).exists():
-        raise DataError(f"{name} has not been released in {course}.")
-    students = sorted(path.name for path in course.glob("submitted/*") if path.is_dir())
-    if not students:
-        raise DataError(
-            f"Put each notebook at {course / 'submitted/STUDENT' / name / name}.ipynb."
-        )
-    log = _nbgrader(course, "autograde", name, "--force").stderr
-    (course / f"{name}.log").write_text(log, encoding="utf-8")
-    rows = []
-    with Gradebook(f"sqlite:///{course.resolve() / 'gradebook.db'}") as gradebook:
-        assignment = gradebook.find_assignment(name)
-        for student in students:
-            score, note = "", f"no file {name}/{name}.ipynb"
-            if (course / "autograded" / student / name / f"{name}.ipynb").exists():
-                score, note = gradebook.find_submission(name, student).score, ""
-            elif (course / "submitted" / student / name / f"{name}.ipynb").exists():
-                note = f"could not be run: see {name}.log"
-            rows.append([_as_text(student), score, assignment.max_score, note])
-    marks = course / f"marks-{name}.csv"
-    with marks.open("w", newline="", encoding="utf-8-sig") as file:
-        csv.writer(file).writerows([["student", "score", "out_of", "note"], *rows])
-    return marks
-
-
-def _assignment(chapter: int) -> str:
-    return f"chapter{chapter:02d}"
-
-
-def _nbgrader(course: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
-    command = [sys.executable, "-m", "nbgrader", *arguments]
+    source = course / "source" / name / f"{name}.ipynb"
+    nbformat.write(for_nbgrader(chosen, hints=True), source)
     # nbgrader looks for alembic on PATH, which lacks it unless the environment is activated.
     path = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
-    return subprocess.run(
-        command,
+    made = subprocess.run(
+        [sys.executable, "-m", "nbgrader", "generate_assignment", name, "--force"],
         cwd=course,
         env=os.environ | {"PATH": path},
         capture_output=True,
         text=True,
         errors="replace",
     )
+    if made.returncode:
+        raise DataError(f"nbgrader could not make the assignment:\n{made.stderr}")
+    return course / "release" / name / f"{name}.ipynb"
 
 
-def _as_text(name: str) -> str:
-    """A spreadsheet would run a name that starts like a formula."""
-    return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name
+def mark(chapter: int, course: Path) -> Path:
+    """Run every submission, and write marks, feedback and a summary. Returns the marks."""
+    assignment = read_assignment(chapter, course)
+    results = _mark_all(find_submissions(assignment), assignment)
+    marks = reports.write_marks(results, assignment)
+    _tell(f"Feedback for each student: {reports.write_feedback(results, assignment)}")
+    _tell(f"The class's mistakes: {reports.write_summary(results, assignment)}")
+    return marks
+
+
+def _mark_all(submissions: list[Submission], assignment: Assignment) -> list[Result]:
+    results = {s.student: Result(s.student, s.notes) for s in submissions}
+    for unmarked in (s for s in submissions if not s.cells):
+        _tell(f"{unmarked.student}: {'; '.join(unmarked.notes)}")
+    pool = ThreadPoolExecutor(min(MOST_KERNELS, os.cpu_count() or 1))
+    runs = {
+        pool.submit(run_submission, s, assignment): s for s in submissions if s.cells
+    }
+    _tell(f"Notebooks to run: {len(runs)}")
+    try:
+        for done, future in enumerate(as_completed(runs), 1):
+            student, notes = runs[future].student, runs[future].notes
+            try:
+                result = score_run(student, future.result(), assignment)
+                gradebook.record(result, future.result().cells, assignment)
+                outcome = f"{result.total:g} of {assignment.points:g}"
+            except (
+                Exception
+            ) as error:  # whatever it is, the others must still be marked
+                outcome = f"could not be run: {error}"
+                result = Result(student, [outcome])
+            result.notes[:0] = notes
+            results[student] = result
+            _tell(f"{done} of {len(runs)}. {student}: {outcome}")
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return list(results.values())
+
+
+def _has_submissions(chapter: int, course: Path) -> bool:
+    if any(course.glob(f"submitted/*/{assignment_name(chapter)}")):
+        return True
+    try:
+        return any(s.cells for s in find_submissions(read_assignment(chapter, course)))
+    except DataError:
+        return False
+
+
+def _tell(text: str) -> None:
+    """Progress goes to stderr, so that stdout holds only the path of the marks."""
+    print(text, file=sys.stderr, flush=True)

@@ -8,11 +8,15 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from coursekit.classroom.exercises import questions
-from coursekit.classroom.exercises.derivations import Derivation
-from tools.exercises.masters import Exercise, Master, solved, without_solution
+from coursekit.classroom.exercises.kinds import (
+    Choice,
+    Derivation,
+    Function,
+    Number,
+    Table,
+)
 from tools.exercises.notebooks import for_students
-from tools.exercises.pages import table_text
+from tools.exercises.sets import ExerciseSet
 
 PAGE = """<!doctype html>
 <html lang="en">
@@ -32,18 +36,17 @@ pre {{ white-space: pre-wrap; }}
 """
 
 
-def write_handout(master: Master, folder: Path) -> list[Path]:
+def write_handout(chosen: ExerciseSet, folder: Path) -> list[Path]:
     """Write ``students/`` to hand out, and the key beside it. Returns the new files."""
     students = folder / "students"
     students.mkdir(parents=True, exist_ok=True)
     mathjax = files("sphinx-mathjax-offline") / "static" / "mathjax"
     shutil.copytree(str(mathjax), students / "mathjax", dirs_exist_ok=True)
-    rows = [(exercise.name, _key(master, exercise)) for exercise in master.exercises]
     contents = {
-        students / f"{master.stem}.html": _page(master),
-        students / f"{master.stem}.ipynb": for_students(master, hints=False),
-        folder / f"key-{master.stem}.txt": "".join(
-            f"Exercise {n}\n{key}\n\n" for n, key in rows
+        students / f"{chosen.stem}.html": _page(chosen),
+        students / f"{chosen.stem}.ipynb": for_students(chosen, hints=False),
+        folder / f"key-{chosen.stem}.txt": "".join(
+            f"Exercise {name}\n{_key(chosen, name)}\n\n" for name in chosen.exercises
         ),
     }
     for path, text in contents.items():
@@ -51,33 +54,32 @@ def write_handout(master: Master, folder: Path) -> list[Path]:
     return list(contents)
 
 
-def _page(master: Master) -> str:
-    markdown = MarkdownIt().use(
-        dollarmath_plugin, renderer=lambda tex, _: rf"\({escape(tex)}\)"
-    )
+def _page(chosen: ExerciseSet) -> str:
+    def delimited(tex: str, options: dict[str, bool]) -> str:
+        opening, closing = "[]" if options["display_mode"] else "()"
+        return f"\\{opening}{escape(tex)}\\{closing}"
+
+    markdown = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=delimited)
     sections = []
-    for exercise in master.exercises:
-        text = exercise.text("exercise")
-        if isinstance(exercise.question, questions.Function):
-            text += f"\n\n```\n{without_solution(exercise.text('answer'))}\n```"
+    for name, exercise in chosen.exercises.items():
+        text = chosen.statement(name)
+        if isinstance(exercise, Function):
+            text += f"\n\n```\n{exercise.stub}\n```"
         sections.append(f"<section>{markdown.render(text)}</section>")
-    title = master.notebook.cells[0].source.splitlines()[0].lstrip("# ")
-    return PAGE.format(title=escape(title), body="\n".join(sections))
+    return PAGE.format(title=escape(chosen.title), body="\n".join(sections))
 
 
-def _key(master: Master, exercise: Exercise) -> str:
-    match question := exercise.question:
-        case questions.Number():
-            right, mistakes = question.answers(master.sheet.given(exercise.name))
-            return "\n".join(
-                [f"{right:.4g}", *(f"  if {v:.4g}: {m}" for m, v in mistakes.items())]
-            )
-        case questions.Choice():
-            return f"({question.right}) {question.replies[question.right]}"
-        case questions.Table():
-            return table_text(question.solve()[0])
-        case Derivation():
-            return "\n".join(
-                f"{k}. {step.expression}" for k, step in enumerate(question.steps, 1)
-            )
-    return solved(exercise.text("answer"))
+def _key(chosen: ExerciseSet, name: str) -> str:
+    exercise = chosen.exercises[name]
+    if isinstance(exercise, Number):
+        right, mistakes = exercise.solve(chosen.sheet.given(name))
+        wrong = [f"  if {value:.4g}: {said}" for said, value in mistakes.items()]
+        return "\n".join([f"{right:.4g}", *wrong])
+    if isinstance(exercise, Choice):
+        reason = exercise.options[exercise.lettered[exercise.right]]
+        return f"({exercise.right}) {reason}"
+    if isinstance(exercise, Derivation):
+        parts = zip(exercise.parts, exercise.answers, strict=True)
+        return "\n".join(f"{part}: {answer}" for part, answer in parts)
+    assert isinstance(exercise, Function | Table)
+    return exercise.printed if isinstance(exercise, Table) else exercise.code

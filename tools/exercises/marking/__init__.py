@@ -1,0 +1,1 @@
+"""From a class's notebooks to marks, each with its reason."""
