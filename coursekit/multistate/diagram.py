@@ -22,6 +22,13 @@ class StateDiagram:
     ----------
     states : tuple
         The states, ordered so that every arrow points forwards.
+
+    Examples
+    --------
+    >>> import coursekit as ck
+    >>> diagram = ck.StateDiagram([("married", "divorced"), ("single", "married")])
+    >>> diagram.states
+    ('single', 'married', 'divorced')
     """
 
     transitions: tuple[Transition, ...]

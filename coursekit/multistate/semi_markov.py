@@ -33,6 +33,16 @@ class SemiMarkov(Result):
         For each pair (from, to), a :class:`Hazard`, or a number for a constant rate.
     start
         The state at time zero. Optional if only one state has no arrow into it.
+
+    Examples
+    --------
+    >>> import coursekit as ck
+    >>> path = ("single", "married", "parent")
+    >>> model = ck.SemiMarkov({path[:2]: 0.1, path[1:]: 0.5})
+    >>> model.at(10).round(3).iloc[0].to_dict()
+    {'single': 0.368, 'married': 0.09, 'parent': 0.542}
+    >>> round(model.within(path, window=1, horizon=10), 3)
+    0.242
     """
 
     hazards: dict[Transition, Hazard]
@@ -56,7 +66,10 @@ class SemiMarkov(Result):
         object.__setattr__(self, "start", start)
 
     def at(self, times: ArrayLike) -> pd.DataFrame:
-        """The probability of being in each state: one row a time, summing to 1."""
+        """The probability of being in each state: one row a time, summing to 1.
+
+        These are integrals like that for :math:`p_1` in chapter 4.
+        """
         index = time_index(times)
         horizons = [as_positive(time, "Each time", or_zero=True) for time in index]
         rows = [_refined(self._occupancy, horizon) for horizon in horizons]
@@ -66,6 +79,8 @@ class SemiMarkov(Result):
         self, path: Sequence[Hashable], *, window: float, horizon: float
     ) -> float:
         """The probability of two transitions close together.
+
+        For Hoem's model these are the probabilities beta2 and beta4 of chapter 4.
 
         Parameters
         ----------

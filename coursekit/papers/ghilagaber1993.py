@@ -83,7 +83,17 @@ def first_union(
     social_class: str = "unskilled worker",
     family: str = "intact",
 ) -> DecrementTable:
-    """The life table from age 16 of a man whose partner is never pregnant."""
+    """The life table from age 16 of a man whose partner is never pregnant.
+
+    His rates are the product of Table 2's factors, the first-union model of chapter 5.
+
+    Examples
+    --------
+    >>> from coursekit.papers import ghilagaber1993
+    >>> man = ghilagaber1993.first_union(social_class="self-employed")
+    >>> round(man.at(30 * 12)["marriage"].item(), 2)
+    0.44
+    """
     man = {"cohort": cohort, "social_class": social_class, "family": family}
     rates = _factor("age") * _factor("overall").iloc[0] / 10_000
     for name, level in man.items():
@@ -122,6 +132,14 @@ def simulate(
         The covariates; ``entry``, ``exit`` and ``outcome`` of the single state; the ages
         ``pregnant_at``, ``cohabited_at`` and ``married_at``, missing if not observed;
         and the age at the ``interview``.
+
+    Examples
+    --------
+    >>> from coursekit.papers import ghilagaber1993
+    >>> men = ghilagaber1993.simulate(500, seed=1)
+    >>> cells = ghilagaber1993.tabulate(men)
+    >>> bool(cells["events"].sum() == (men["outcome"] != "single").sum())
+    True
     """
     n, rng = as_count(n, "n"), np.random.default_rng(seed)
     rates = age_rates() if rates is None else rates

@@ -53,7 +53,17 @@ def occurrences(*, corrected: bool = True) -> pd.DataFrame:
 
 
 def fit(formula: str = MAIN_EFFECTS, table: pd.DataFrame | None = None) -> RateFit:
-    """A rate model with Hoem's reference cohort, by default the one of Table 4."""
+    """A rate model with Hoem's reference cohort, by default the one of Table 4.
+
+    That is the multiplicative model of chapter 3.
+
+    Examples
+    --------
+    >>> from coursekit.papers import hoem1984
+    >>> fit = hoem1984.fit()
+    >>> round(fit.deviance, 2), fit.df_resid
+    (98.43, 108)
+    """
     data = occurrences() if table is None else table
     return fit_rates(data, formula, reference={"cohort": "1941-45"})
 
@@ -93,7 +103,11 @@ class Union:
         )
 
     def closed_form(self, horizons: ArrayLike, window: float = 7.5) -> pd.DataFrame:
-        """By Appendix A: ``p0`` to ``p4``, ``beta2``, ``beta4``, ``g``, ``h``, ``rho``."""
+        """By Appendix A: ``p0`` to ``p4``, ``beta2``, ``beta4``, ``g``, ``h``, ``rho``.
+
+        These are the state probabilities, the four-event formula and the three
+        measures of chapter 4.
+        """
         tau, window = _horizons(horizons), as_positive(window, "window", or_zero=True)
         total = self.marriage + self.birth
         p1, p2, beta2 = _branch(self.marriage, total, self.marital_birth, tau, window)
@@ -112,7 +126,15 @@ class Union:
 
 
 def union(starting_age: str, cohort: str, *, postnatal: RateFit | None = None) -> Union:
-    """One group's hazards from Tables 1, 2 and 4, or with a fit in place of Table 4."""
+    """One group's hazards from Tables 1, 2 and 4, or with a fit in place of Table 4.
+
+    Examples
+    --------
+    >>> from coursekit.papers import hoem1984
+    >>> youngest = hoem1984.union("15-19", "1951-55")
+    >>> youngest.closed_form([12, 48])["rho"].round(3).tolist()
+    [0.511, 0.614]
+    """
     group = (
         one_of(starting_age, STARTING_AGES, "starting_age"),
         one_of(cohort, COHORTS, "cohort"),

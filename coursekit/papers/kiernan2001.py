@@ -22,7 +22,16 @@ def two_intervals() -> DecrementTable:
 
 
 def three_intervals(*, method: Literal["root", "iteration"] = "root") -> DecrementTable:
-    """The table on (0, 1], (1, 3] and (3, 5], with one separation rate up to 3."""
+    """The table on (0, 1], (1, 3] and (3, 5], with one separation rate up to 3.
+
+    It solves the three equations for tied rates of chapter 2.
+
+    Examples
+    --------
+    >>> from coursekit.papers import kiernan2001
+    >>> kiernan2001.three_intervals().rates["marriage"].round(3).tolist()
+    [0.211, 0.103, 0.121]
+    """
     return table_from(*cumulative_shares(), breaks=(0, 1, 3, 5), method=method)
 
 
