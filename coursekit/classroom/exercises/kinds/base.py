@@ -14,8 +14,8 @@ Answers = tuple[Any, Mapping[str, Any]]
 class Exercise:
     """Texts are Markdown with TeX, and may be indented as docstrings are.
 
-    ``passage`` is where the book teaches it: an equation's or a figure's label, or a
-    heading in the same chapter. ``variable`` names the answer in a student's notebook.
+    ``passage`` is where the book teaches it: the label of an equation, a figure or a
+    section, or a heading in the same chapter. ``variable`` names the answer in a student's notebook.
     """
 
     kind: ClassVar[str]
