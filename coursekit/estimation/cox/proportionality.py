@@ -22,7 +22,7 @@ def transformed(sample: Compared, times: Floats, transform: str) -> Floats:
         raise DataError(
             f"transform is 'km', 'rank', 'identity' or 'log', not {transform!r}."
         )
-    sets = RiskSets.of(sample.records, sample.records.cause.max() + 1)
+    sets = RiskSets.of(sample.records, int(sample.records.cause.max()) + 1)
     weights, step = sample.records.row_weights(), sets.steps_by(times) - 1
     if transform == "rank":
         exits = np.bincount(sets.exit_step, weights)
