@@ -141,6 +141,14 @@ def test_a_second_clock_shares_out_exposure_and_events():
     assert table["events"].tolist() == [0, 2]
 
 
+def test_two_clusters_cannot_compare_three_groups():
+    frame = random_frame(0).assign(side=np.arange(150) % 2)
+    with pytest.warns(ck.ResultWarning, match="only 2 clusters"):
+        spells = as_spells(frame, cluster="side")
+    with pytest.raises(ck.DataError, match="too few clusters"):
+        ck.log_rank(spells, "g")
+
+
 def test_proportionality_with_hundreds_of_distinct_times():
     rng = np.random.default_rng(0)
     spells = in_groups(rng.exponential(size=300), 1, rng.normal(size=300))
@@ -204,7 +212,6 @@ def cox(formula="x", spells=SPELLS, **options):
         (lambda: ck.log_rank(SPELLS, "switch"), "'switch'"),
         (lambda: ck.log_rank(SPELLS, "g", cause="c"), "'c'"),
         (lambda: ck.log_rank(SPELLS, "g", strata="g"), "never at risk together"),
-        (lambda: ck.log_rank(as_spells(FRAME, cluster="pair"), "pair"), "few clusters"),
         (lambda: ck.fit_cox(SPELLS, "x"), "cause="),
         (lambda: cox(ties="exact"), "'efron' or 'breslow'"),
         (lambda: cox("0 + g"), "intercept"),
