@@ -1,4 +1,4 @@
-"""How often each estimator's 95% interval holds the truth, in seeded samples: make coverage"""
+"""How often 95% intervals cover, and 5% tests reject a truth, when seeded: make coverage"""
 
 import math
 from collections.abc import Iterator
@@ -20,6 +20,20 @@ def observed(
     return frame.assign(t=np.minimum(waits, ends), e=waits <= ends)
 
 
+def area(rate: float) -> float:
+    """The mean up to 10 under a constant hazard."""
+    return -math.expm1(-10 * rate) / rate
+
+
+def summaries(
+    curve: ck.Curve, design: str, median: float, mean: float
+) -> Iterator[Case]:
+    # An upper limit that the data never reach leaves the interval open on that side.
+    limits = curve.quantile(0.5).iloc[0].fillna({"upper": math.inf})
+    yield f"Median{design}", limits, median
+    yield f"Restricted mean{design}", curve.restricted_mean(10).iloc[0], mean
+
+
 def curves(rng: np.random.Generator) -> Iterator[Case]:
     """400 people with two causes, of whom half enter late."""
     waits, entry = (
@@ -30,6 +44,7 @@ def curves(rng: np.random.Generator) -> Iterator[Case]:
     frame["e"] = frame["e"] * rng.choice([1, 2], len(frame), p=[2 / 3, 1 / 3])
     spells = ck.Spells(frame, entry="s", exit="t", event="e", censored=0)
     yield "Kaplan-Meier", ck.kaplan_meier(spells).at(5).iloc[0], math.exp(-0.75)
+    yield from summaries(ck.kaplan_meier(spells), "", math.log(2) / 0.15, area(0.15))
     yield "Nelson-Aalen", ck.nelson_aalen(spells).at(5).iloc[0], 0.75
     yield (
         "Aalen-Johansen",
@@ -38,16 +53,26 @@ def curves(rng: np.random.Generator) -> Iterator[Case]:
     )
     rates = ck.fit_rates(spells.tabulate([0, 3, 20]), "interval + C(cause)")
     yield "Rate model, relative risk", rates.relative_risks().iloc[-1], 0.5
+    lost = ck.aalen_johansen(spells).curve(2).restricted_mean(10).iloc[0]
+    yield "Time lost to a cause", lost, (10 - area(0.15)) / 3
 
 
-def survey(rng: np.random.Generator) -> Iterator[Case]:
+def villages(rng: np.random.Generator) -> ck.Spells:
     """60 villages of 10, each with a shared gamma frailty, and unequal weights."""
     village = np.arange(600) // 10
     frame = pd.DataFrame(
         {"village": village, "w": rng.uniform(0.3, 3, 600), "x": village % 2}
     )
     frame = observed(frame, rng.exponential(10 / rng.gamma(2, 0.5, 60)[village]), rng)
-    spells = ck.Spells(frame, exit="t", event="e", weights="w", cluster="village")
+    return ck.Spells(frame, exit="t", event="e", weights="w", cluster="village")
+
+
+def survey(rng: np.random.Generator) -> Iterator[Case]:
+    """The villages, in which survival is (1 + t / 20) ** -2 and x has no effect."""
+    spells = villages(rng)
+    median = 20 * (math.sqrt(2) - 1)
+    yield from summaries(ck.kaplan_meier(spells), ", clustered", median, 20 / 3)
+    yield "Cox, clustered", ck.fit_cox(spells, "x").summary().loc["x"], 0
     yield "Kaplan-Meier, clustered", ck.kaplan_meier(spells).at(5).iloc[0], 1.25**-2
     yield (
         "Nelson-Aalen, clustered",
@@ -70,6 +95,61 @@ def survey(rng: np.random.Generator) -> Iterator[Case]:
         ck.fit_hazard(spells, "x").summary().loc["x"],
         0,
     )
+
+
+def stratified(rng: np.random.Generator) -> Iterator[Case]:
+    """Four regions of unequal risk and weight, with 15 villages of 10 drawn in each."""
+    village = np.arange(600) // 10
+    rates, weights = np.array([0.03, 0.08, 0.15, 0.4]), np.array([2, 0.5, 1, 1.5])
+    frame = pd.DataFrame({"village": village, "region": village % 4})
+    frame = frame.assign(w=weights[village % 4], x=rng.integers(0, 2, 60)[village])
+    risks = rates[village % 4] * rng.gamma(8, 1 / 8, 60)[village]
+    spells = ck.Spells(
+        observed(frame, rng.exponential(1 / risks), rng),
+        exit="t",
+        event="e",
+        weights="w",
+        cluster="village",
+        sampling_strata="region",
+    )
+    curve, shares = ck.kaplan_meier(spells), weights / weights.sum()
+    survival = shares @ (1 + 5 * rates / 8) ** -8
+    mean = shares @ (8 / (7 * rates) * (1 - (1 + 10 * rates / 8) ** -7))
+    yield "Kaplan-Meier, sampling strata", curve.at(5).iloc[0], survival
+    yield "Restricted mean, sampling strata", curve.restricted_mean(10).iloc[0], mean
+    yield "Cox, sampling strata", ck.fit_cox(spells, "x").summary().loc["x"], 0
+
+
+def cohort(rng: np.random.Generator) -> ck.Spells:
+    """400 people, half entering late, with hazard 0.1 exp(0.8 x) and groups alike."""
+    frame = pd.DataFrame({"x": rng.normal(size=400), "g": rng.integers(0, 3, 400)})
+    frame["s"] = rng.uniform(0, 2, 400) * (rng.random(400) < 0.5)
+    waits = rng.exponential(10 * np.exp(-0.8 * frame["x"]))
+    frame = observed(frame, waits, rng)[waits > frame["s"]]
+    return ck.Spells(frame, entry="s", exit="t", event="e")
+
+
+def cox(rng: np.random.Generator) -> Iterator[Case]:
+    spells = cohort(rng)
+    fit = ck.fit_cox(spells, "x")
+    yield "Cox, coefficient", fit.summary().loc["x"], 0.8
+    predicted = fit.predict({"x": 1}, times=5).iloc[0]
+    yield "Cox, predicted survival", predicted, math.exp(-0.5 * math.exp(0.8))
+
+
+def families(rng: np.random.Generator) -> Iterator[Case]:
+    """200 mothers with three intervals each, and a gamma frailty of variance 0.5."""
+    mother = np.arange(600) // 3
+    frame = pd.DataFrame({"mother": mother, "x": rng.normal(size=600)})
+    risks = rng.gamma(2, 0.5, 200)[mother] * np.exp(0.8 * frame["x"].to_numpy())
+    waits = ck.Weibull(shape=1.5, rate=0.1).inverse_cumulative(
+        rng.exponential(1 / risks)
+    )
+    spells = ck.Spells(observed(frame, waits, rng), exit="t", event="e")
+    frailty = ck.GammaFrailty(shared_by="mother")
+    summary = ck.fit_hazard(spells, "x", frailty=frailty).summary()
+    yield "Shared frailty, coefficient", summary.loc["x"], 0.8
+    yield "Shared frailty, variance", summary.loc["variance"], 0.5
 
 
 def regressions(rng: np.random.Generator) -> Iterator[Case]:
@@ -138,7 +218,7 @@ def coverage(samples: int) -> pd.Series:
     hits = [
         {
             name: row["lower"] <= truth <= row["upper"]
-            for study in (curves, survey, regressions, waits)
+            for study in (curves, survey, stratified, cox, families, regressions, waits)
             for name, row, truth in study(rng)
         }
         for _ in ck.progress(range(samples), "Samples")
@@ -146,7 +226,32 @@ def coverage(samples: int) -> pd.Series:
     return pd.DataFrame(hits).mean()
 
 
+def p_values(rng: np.random.Generator) -> dict[str, float]:
+    """Tests of hypotheses that are true."""
+    people, clustered = cohort(rng), villages(rng)
+
+    def proportionality(spells: ck.Spells, formula: str) -> float:
+        return ck.fit_cox(spells, formula).proportionality().loc["all", "p_value"]
+
+    return {
+        "Log-rank, three groups": ck.log_rank(people, "g").p_value,
+        "Log-rank, clustered": ck.log_rank(clustered, "x").p_value,
+        "Proportionality, three columns": proportionality(people, "x + C(g)"),
+        "Proportionality, clustered": proportionality(clustered, "x"),
+    }
+
+
+def sizes(samples: int) -> pd.Series:
+    """The share of tests that reject at 5%."""
+    rng = np.random.default_rng(5)
+    found = [p_values(rng) for _ in ck.progress(range(samples), "Tests")]
+    return (pd.DataFrame(found) < 0.05).mean()
+
+
 if __name__ == "__main__":
     print("| Interval | Coverage |\n|---|---|")
     for interval, share in coverage(SAMPLES).items():
         print(f"| {interval} | {share:.1%} |")
+    print("\n| Test | Rejects a true hypothesis |\n|---|---|")
+    for test, share in sizes(SAMPLES).items():
+        print(f"| {test} | {share:.1%} |")
