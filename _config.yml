@@ -2,7 +2,7 @@ title: The Mathematics of Family Life
 author: the coursekit developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, .git, .pytest_cache, .mypy_cache, _build, build, coursekit, tests, docs, exercises, README.md]
+exclude_patterns: [.venv, .git, .pytest_cache, .mypy_cache, _build, build, coursekit, tests, docs, exercises, slides, README.md]
 execute:
   execute_notebooks: "off" # nbval proves the stored outputs
 parse:
@@ -13,6 +13,7 @@ launch_buttons:
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   local_extensions:
+    decks: book/_ext
     downloads: book/_ext
     exercise_pages: book/_ext
     figures: book/_ext

@@ -24,6 +24,7 @@ parts:
       - file: book/exercises/index
         sections:
           - glob: book/exercises/[0-9]*
+      - file: book/slides
       - file: book/teaching
   - caption: Appendices
     chapters:
