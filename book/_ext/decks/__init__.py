@@ -4,6 +4,7 @@ sphinx-revealjs supplies reveal.js. Its own builder would need a second Sphinx r
 which could not see the chapters' equation numbers or outputs.
 """
 
+import re
 import shutil
 from html import escape
 from importlib.resources import files
@@ -60,6 +61,20 @@ class DeckList(SphinxDirective):
         return [nodes.raw("", f"<ol>{''.join(items)}</ol>", format="html")]
 
 
+def offer_deck(app: Sphinx, doctree: nodes.document, name: str) -> None:
+    """Put a link under the title of each chapter that has a deck."""
+    chapter = re.fullmatch(r"book/(\d\d)-[^/]+", name)
+    if not (chapter and Path(app.srcdir, f"slides/{chapter[1]}.md").exists()):
+        return
+    link = (
+        f'<p class="deck-link"><a href="../slides/{chapter[1]}.html">'
+        "Slides for this chapter</a></p>"
+    )
+    title = doctree.next_node(nodes.title)
+    place = title.parent.index(title) + 1
+    title.parent.insert(place, nodes.raw("", link, format="html"))
+
+
 def write_decks(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
@@ -85,5 +100,6 @@ def write_decks(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict:
     app.add_directive("deck-list", DeckList)
+    app.connect("doctree-resolved", offer_deck)
     app.connect("build-finished", write_decks)
     return {"parallel_read_safe": True}
