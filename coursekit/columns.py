@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from coursekit import gaps
 from coursekit.arrays import Floats
 from coursekit.errors import DataError, listed, refuse_rows
 
@@ -70,6 +71,13 @@ def numeric_column(
     if numbers.size and not (numbers.min() >= 0 and numbers.max() < np.inf):
         if not allow_missing:
             refuse_missing(np.isnan(numbers), frame.index, name)
+        # Here a gap will be read as "never", which an unknown value is not.
+        refuse_rows(
+            gaps.is_unexplained(gaps.marks_in(frame, name)),
+            frame.index,
+            f"Column {name!r} was unknown, or not computed, in its file",
+            "Fill these in or leave them out. If they mean 'never', use fillna(np.nan).",
+        )
         refuse_rows(np.isinf(numbers), frame.index, f"Column {name!r} is infinite")
         refuse_rows(numbers < 0, frame.index, f"Column {name!r} is negative")
     return numbers

@@ -7,6 +7,7 @@ SPLIT_ROWS = 100_000_000
 DESIGN_COLUMNS = 2_000
 DESIGN_ENTRIES = 500_000_000
 MASS_POINTS = 20
+UNPACKED_BYTES = 500_000_000
 
 
 def refuse_beyond(size: float, limit: int, what: str, cure: str) -> None:

@@ -78,3 +78,50 @@ def test_calendar_dates_and_late_entry():
     )
     assert ends(spells) == [[4, "wed"]]
     assert spells.exposure == pytest.approx(730 / 365.25)
+
+
+def test_a_month_and_year_with_a_point_is_not_a_decimal(tmp_path):
+    path = tmp_path / "dates.csv"
+    path.write_text("in,w,p,asked\n03.1990,04.1995,,12.2000\n")
+    assert ends(ck.spells_from_dates(ck.read_table(path), **RECIPE)) == [[61, "wed"]]
+
+
+@pytest.mark.parametrize(
+    "dates_as, row, months",
+    [
+        ("years", (1990, 1995, NONE, 2000), 60),
+        ("years", (1790.25, 1795.5, NONE, 1800), 63),
+        ("MM.YYYY", (3.199, 4.1995, NONE, 12.2), 61),
+        ("YYYYMM", (199003, 199504, NONE, 200012), 61),
+        ("YYYYMMDD", (19900301, 19940301, NONE, 20001231), 48),
+        ("excel", (32933, 34394, NONE, 36891), 48),
+        ("stata months", (-5, 7, NONE, 100), 12),
+    ],
+)
+def test_numbers_in_another_unit_are_refused_until_it_is_named(dates_as, row, months):
+    with pytest.raises(ck.DataError, match=f"dates_as=.*'{dates_as}'"):
+        ck.spells_from_dates(women(row), **RECIPE, unusable="exclude")
+    spells = ck.spells_from_dates(women(row), **RECIPE, dates_as=dates_as)
+    assert ends(spells) == [[months, "wed"]]
+
+
+@pytest.mark.parametrize("stray", [0, 99, -1, 9999])
+def test_one_stray_value_does_not_turn_years_into_months(stray):
+    frame = women((1990, 1995, NONE, 2000), (1991, stray, NONE, 2000))
+    with pytest.raises(ck.DataError, match="calendar years"):
+        ck.spells_from_dates(frame, **RECIPE, unusable="exclude")
+
+
+def test_days_beside_months_are_cut_to_the_month_with_a_note():
+    frame = women(("1990-03", "1995-04", None, pd.Timestamp("2000-12-17")))
+    spells = ck.spells_from_dates(frame, **RECIPE)
+    assert ends(spells) == [[61, "wed"]]
+    assert "'asked' were cut to the month" in repr(spells)
+
+
+def test_numbers_beside_datetimes_need_their_unit():
+    frame = women((1083, 1144, NONE, pd.Timestamp("2000-12-17")))
+    with pytest.raises(ck.DataError, match="dates_as="):
+        ck.spells_from_dates(frame, **RECIPE)
+    spells = ck.spells_from_dates(frame, **RECIPE, dates_as="century months")
+    assert ends(spells) == [[61, "wed"]]

@@ -1,3 +1,9 @@
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+
 import numpy as np
 import pandas as pd
 import pyreadstat
@@ -5,6 +11,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 import coursekit as ck
+from coursekit import limits
 
 CLEAN = pd.DataFrame(
     {
@@ -55,7 +62,8 @@ def test_untidy_files_give_the_clean_table(read, content):
 @pytest.mark.parametrize(
     "content, cure, column",
     [
-        ("a,b\nø,1\n".encode("cp1252"), {"encoding": "cp1252"}, ["ø"]),
+        ("a,b\nМосква,1\n".encode("cp1251"), {"encoding": "cp1251"}, ["Москва"]),
+        ("a,b\n,kg\n1,2\n3,4\n", {"skip": [2]}, [1, 3]),
         ("a;b\n1.234;x\n", {"decimal": ","}, [1234]),
         ("a;b\n1,234;x\n", {"decimal": ","}, [1.234]),
         ("a,b\n01/02/2003,x\n", {"dayfirst": True}, [pd.Timestamp("2003-02-01")]),
@@ -72,9 +80,65 @@ def test_an_ambiguous_file_names_the_argument_that_settles_it(
     assert read(content, **cure)["a"].tolist() == column
 
 
-def test_an_unknown_code_page_is_shown_in_its_word(read):
-    with pytest.raises(ck.DataError, match="Line 3 .* reads 'Tromsø';"):
-        read("town;n\nOslo;1\nTromsø;2\n".encode("cp1252"))
+def test_a_western_file_opens_and_shows_the_other_readings(read):
+    with pytest.warns(ck.ResultWarning, match="reads 'Tromsø'.*cp1250.*'Tromsř'"):
+        assert_frame_equal(read(NORDIC.encode("cp1252")), CLEAN)
+    assert_frame_equal(read(NORDIC.encode("cp1252"), encoding="cp1252"), CLEAN)
+
+
+def zipped(**members):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name.replace("_", "."), data)
+    return content.getvalue()
+
+
+PACKERS = {
+    "gz": gzip.compress,
+    "bz2": bz2.compress,
+    "xz": lzma.compress,
+    "zip": lambda data: zipped(data_csv=data, readme_txt="About these data"),
+}
+
+
+@pytest.mark.parametrize("kind", PACKERS)
+def test_a_packed_file_opens_unless_too_large_or_cut_short(read, monkeypatch, kind):
+    content = PACKERS[kind](CSV.encode())
+    assert_frame_equal(read(content), CLEAN)
+    with pytest.raises(ck.DataError, match="damaged or cut short"):
+        read(content[:-20])
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", 40)
+    with pytest.raises(ck.DataError, match="over the limit of 40 bytes"):
+        read(content)
+
+
+def test_an_archive_of_several_tables_asks_which(read):
+    content = zipped(men_csv="a,b\n1,2\n", women_csv=CSV)
+    with pytest.raises(ck.DataError, match="'men.csv', 'women.csv'.*member="):
+        read(content)
+    assert_frame_equal(read(content, member="women.csv"), CLEAN)
+
+
+@pytest.mark.parametrize(
+    "content, message",
+    [
+        (b"PAR1\x15\x04\x15\xff", "Parquet"),
+        (gzip.compress(b"X\n\0\0\0\3\0\4\2\2"), r"\.rds.*readRDS"),
+        (lzma.compress(b"RDX3\nX\n\0\0\0\3"), r"\.rda.*load\(\)"),
+        (b"ARROW1\0\0\xff", "Feather"),
+        (b"%PDF-1.7\n\xe2\xe3", "PDF"),
+        (b"<html><table><tr><td>\xf8", "web page"),
+        (b'[{"a": 1}]', "JSON"),
+        (zipped(**{"META-INF/manifest_xml": ""}), "OpenDocument"),
+        (bytes(range(256)), "neither text nor"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_foreign_format_is_named_and_no_encoding_is_blamed(read, content, message):
+    with pytest.raises(ck.DataError, match=message) as error:
+        read(content)
+    assert "encoding" not in str(error.value)
 
 
 @pytest.mark.parametrize(
@@ -85,7 +149,6 @@ def test_an_unknown_code_page_is_shown_in_its_word(read):
         ("a,b,c\n1,2,3\n4,5,6\n7,8", "Line 4 has 2 fields"),
         ("a,a\n1,2\n", "several columns 'a'"),
         ("1,2\n3,4\n", "looks like data"),
-        ("a,b\n,kg\n1,2\n3,4\n", "delete line 2 if it is a row of units"),
         ('a,b\n1,"x\n2,y\n', "quotation marks from line 2"),
         ("a;b\n1,5;2.5\n", "mixes decimal marks"),
         (b"PK\x03\x04 not a workbook", "Excel"),

@@ -6,14 +6,11 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from coursekit.arrays import Floats, Mask
-from coursekit.columns import column, numeric_column
-from coursekit.errors import DataError, refuse_rows
-from coursekit.histories.reading.values import MissingCodes, codes_for
-from coursekit.histories.spells import Spells
-
-_LAST_CENTURY_MONTH = 2400  # December 2099
-_DAYS_IN_A_MONTH = 365.25 / 12
+from coursekit.errors import DataError, refuse_rows, warn_about
+from coursekit.histories.dating.columns import read_dates
+from coursekit.histories.dating.units import DatesAs, on_one_scale
+from coursekit.histories.reading.blanking import MissingCodes
+from coursekit.histories.spells import Spells, annotated
 
 
 def spells_from_dates(
@@ -33,13 +30,17 @@ def spells_from_dates(
     weights: Hashable | None = None,
     weight_type: Literal["frequency", "sampling"] | None = None,
     cluster: Hashable | None = None,
+    sampling_strata: Hashable | None = None,
+    dates_as: DatesAs | None = None,
+    dayfirst: bool | None = None,
 ) -> Spells:
     """Follow each person from a start date to the first of several events.
 
-    Dates are all datetimes, or all century months: 12 * (year - 1900) + month. An
-    empty event date means that the event has not happened. An event on the date
-    (or in the century month) of the interview counts, and a later one is censored.
-    Datetimes are subtracted in days, at 365.25 to the year.
+    Dates are datetimes, months or quarters (as periods or as text), or century
+    months: 12 * (year - 1900) + month. An empty event date means that the event has
+    not happened. An event on the date (or in the month) of the interview counts, and
+    a later one is censored. Datetimes are subtracted in days, at 365.25 to the year.
+    Where columns differ in precision, all are cut to the coarsest, with a note.
 
     Parameters
     ----------
@@ -55,7 +56,8 @@ def spells_from_dates(
         The column of dates at which observation begins, if later than the start.
     unknown
         Codes for "it happened, but the date is unknown", such as 9997 to 9999: a
-        list, or a dictionary of lists by column. Do not let ``read_table`` blank these.
+        list, or a dictionary of lists by column. A code that the file declares
+        missing, such as Stata's ``".a"``, must be listed here or in ``never``.
     never
         Codes for "it has not happened", such as 8888.
     unusable
@@ -66,14 +68,36 @@ def spells_from_dates(
         wins, and the spells say how often that happened; or stop.
     unit
         The unit of the durations, and of ``zero_length``.
-    zero_length, id, weights, weight_type, cluster
+    zero_length, id, weights, weight_type, cluster, sampling_strata
         As for :class:`Spells`.
+    dates_as
+        What dates that are plain numbers stand for: ``"century months"``, ``"years"``,
+        ``"excel"`` (serial numbers of days), ``"stata months"`` (since 1960),
+        ``"YYYYMM"``, ``"YYYYMMDD"`` or ``"MM.YYYY"``. Without it they are century
+        months, unless their file said otherwise; numbers that look like one of the
+        others are refused.
+    dayfirst
+        Whether the text 01/02/2003 is in February, if no date settles it.
 
     Returns
     -------
     Spells
         With new columns ``duration`` and ``outcome`` (a cause, or ``"censored"``),
         and ``entry_duration`` if ``entry`` is given.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> import coursekit as ck
+    >>> women = pd.DataFrame({"met": 1000, "wed": [1012, 9999, None], "asked": 1060})
+    >>> spells = ck.spells_from_dates(
+    ...     women, start="met", events={"marriage": "wed"}, interview="asked",
+    ...     unknown=[9999], unusable="exclude",
+    ... )
+    >>> spells.frame[["duration", "outcome"]]
+       duration   outcome
+    0      12.0  marriage
+    2      60.0  censored
     """
     for option, value, allowed in (
         ("unusable", unusable, ("raise", "exclude")),
@@ -89,24 +113,10 @@ def spells_from_dates(
             "events maps each cause (not 'censored') to its column of dates."
         )
     bounds = [start, interview] + ([] if entry is None else [entry])
-    read = {
-        name: _date_numbers(frame, name, unknown, never)
-        for name in [*bounds, *events.values()]
-    }
-    in_days = {
-        frame[name].dtype.kind == "M" for name in read if frame[name].notna().any()
-    }
-    if len(in_days) > 1:
-        raise DataError(
-            "Some date columns are datetimes and some are not. Use one kind."
-        )
-    when = {name: values for name, (values, _) in read.items()}
-    known = np.concatenate([values[~np.isnan(values)] for values in when.values()])
-    if in_days == {False} and ((known > 1850) & (known < 2100)).all():
-        raise DataError(
-            "These dates look like calendar years. Make them century months: "
-            "12 * (year - 1900) + 6 is the middle of the year."
-        )
+    names = list(dict.fromkeys([*bounds, *events.values()]))
+    read = read_dates(frame, names, bounds, unknown, never, dayfirst)
+    scale = on_one_scale(frame, read, dates_as)
+    when = scale.when
     dates = np.nan_to_num(
         [when[name] for name in events.values()], nan=np.inf, posinf=np.inf
     )
@@ -114,7 +124,8 @@ def spells_from_dates(
     begins = origin if entry is None else np.maximum(origin, when[entry])
 
     faults = {
-        f"Column {name!r} has an unknown date": rows for name, (_, rows) in read.items()
+        f"Column {name!r} has an unknown date": own.unknown
+        for name, own in read.items()
     }
     faults |= {f"Column {name!r} has no date": np.isnan(when[name]) for name in bounds}
     faults[f"Column {interview!r} is before observation starts"] = last < begins
@@ -144,9 +155,7 @@ def spells_from_dates(
         )
     outcome = np.where(happened, dates.argmin(axis=0), len(events))
     # Dividing last keeps equal numbers of days exactly tied.
-    per_unit = (12 if unit == "years" else 1) * (
-        _DAYS_IN_A_MONTH if True in in_days else 1
-    )
+    per_unit = (12 if unit == "years" else 1) * scale.per_month
     added = {
         "duration": (np.minimum(first, last) - origin) / per_unit,
         "outcome": pd.Categorical.from_codes(outcome, [*events, "censored"]),
@@ -169,10 +178,9 @@ def spells_from_dates(
         weights=weights,
         weight_type=weight_type,
         cluster=cluster,
+        sampling_strata=sampling_strata,
     )
-    spells._excluded = pd.Series(
-        reasons[~kept], index=frame.index[~kept], name="reason"
-    )
+    excluded = pd.Series(reasons[~kept], index=frame.index[~kept], name="reason")
     counts = {
         "Rows left out (see .excluded)": (~kept).sum(),
         "Ties that went to the cause listed first": tied.sum(),
@@ -180,41 +188,8 @@ def spells_from_dates(
             kept & (last < first) & (first < np.inf)
         ).sum(),
     }
-    spells._notes = tuple(
-        f"{what}: {count:,}" for what, count in counts.items() if count
-    )
-    return spells
-
-
-def _date_numbers(
-    frame: pd.DataFrame, name: Hashable, unknown: MissingCodes, never: MissingCodes
-) -> tuple[Floats, Mask]:
-    """Dates as days or century months, NaN where there is none; and which are unknown."""
-    values = column(frame, name)
-    undated = _is_code(values, codes_for(unknown, name))
-    values = values.mask(undated | _is_code(values, codes_for(never, name)))
-    if values.dtype.kind == "O" and values.astype(str).str.match(r"\d+[-/]\d").any():
-        raise DataError(
-            f"Column {name!r} holds dates as text. Convert it with pd.to_datetime."
-        )
-    if values.dtype.kind == "M":
-        days = (values - pd.Timestamp("1900-01-01", tz=values.dt.tz)) / pd.Timedelta(
-            days=1
-        )
-        return days.to_numpy(dtype=float, na_value=np.nan), undated
-    months = numeric_column(values.to_frame(name), name, allow_missing=True)
-    refuse_rows(
-        months > _LAST_CENTURY_MONTH,
-        frame.index,
-        f"Column {name!r} is too large for a century month (over {_LAST_CENTURY_MONTH})",
-        "If these are codes, declare them with unknown= or never=.",
-    )
-    return months, undated
-
-
-def _is_code(values: pd.Series, codes: list[Any]) -> Mask:
-    if values.dtype.kind == "M":
-        codes = [
-            pd.Timestamp(code) for code in codes if not isinstance(code, int | float)
-        ]
-    return values.isin(codes).to_numpy(dtype=bool)
+    notes = [f"{what}: {count:,}" for what, count in counts.items() if count]
+    notes += [*scale.notes, *(note for own in read.values() for note in own.notes)]
+    for doubt in [*scale.doubts, *(d for own in read.values() for d in own.doubts)]:
+        notes.append(warn_about(doubt))
+    return annotated(spells, excluded, notes)

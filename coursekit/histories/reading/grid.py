@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from coursekit.columns import composed
 from coursekit.errors import DataError, listed
 
 Row = tuple[int, list[Any]]  # the line number in the file, and the cells
@@ -20,15 +21,18 @@ class Grid:
     columns: dict[str, list[Any]]
     lines: list[int]
     title: list[str]
+    positions: dict[str, int]  # of each column in the file, from 0
 
 
 def tidy(cell: Any) -> Any:
-    """A cell without stray spaces; empty text if it is empty."""
+    """A cell without stray spaces, its accents composed; empty text if it is empty."""
     if cell is None:
         return ""
     if not isinstance(cell, str):
         return cell
-    return cell.replace("\u00a0", " ").strip().strip("\ufeff\u200b").strip()
+    if cell.isascii():
+        return cell.strip()
+    return composed(cell.replace("\u00a0", " ").strip().strip("\ufeff\u200b").strip())
 
 
 def find_table(rows: list[Row], header: int | None, footer: int | None) -> Grid:
@@ -54,11 +58,12 @@ def find_table(rows: list[Row], header: int | None, footer: int | None) -> Grid:
             )
     if footer is None:
         _question_last_row(body, width)
-    columns = []
+    columns, positions = [], {}
     for k, name in enumerate(names):
         values = [cells[k] if k < len(cells) else "" for _, cells in body]
         if name != "" or values.count("") < len(values):
             columns.append((" ".join(str(name).split()) or f"column_{k + 1}", values))
+            positions[columns[-1][0]] = k
     if repeated := [
         name for name, n in Counter(name for name, _ in columns).items() if n > 1
     ]:
@@ -67,7 +72,7 @@ def find_table(rows: list[Row], header: int | None, footer: int | None) -> Grid:
             "the header's line with header=."
         )
     title = [" ".join(str(c) for c in cells if c != "") for _, cells in rows[:position]]
-    return Grid(dict(columns), numbers[position + 1 :], title)
+    return Grid(dict(columns), numbers[position + 1 :], title, positions)
 
 
 def _filled(cells: list[Any]) -> int:
@@ -118,7 +123,7 @@ def _question_header(
     if words and not any(map(_is_number, body[0][1])):
         raise DataError(
             f"Both line {line} and line {body[0][0]} could be the header. Give its line "
-            f"with header=, or delete line {body[0][0]} if it is a row of units."
+            f"with header=, or pass skip=[{body[0][0]}] if that is a row of units or labels."
         )
 
 

@@ -1,18 +1,30 @@
 """One call for every kind of file."""
 
+import io
 import os
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
+from coursekit import gaps
 from coursekit.columns import column
-from coursekit.errors import DataError
-from coursekit.histories.reading import binary
-from coursekit.histories.reading.grid import find_table
+from coursekit.errors import DataError, listed, warn_about
+from coursekit.histories.reading.blanking import (
+    Marks,
+    MissingCodes,
+    blank,
+    codes_for,
+    is_code,
+)
+from coursekit.histories.reading.containers import kind_of, unpack
+from coursekit.histories.reading.grid import Row, find_table
+from coursekit.histories.reading.labelled import labelled_table
 from coursekit.histories.reading.text import decode, split_rows
-from coursekit.histories.reading.values import MissingCodes, codes_for, convert
+from coursekit.histories.reading.values import convert
+from coursekit.histories.reading.workbooks import excel_rows, note_date_formats
 
 
 def read_table(
@@ -28,12 +40,19 @@ def read_table(
     missing: MissingCodes = (),
     text: Collection[str] = (),
     labels: bool = True,
+    skip: Collection[int] = (),
+    keep_codes: Collection[str] = (),
+    member: str | None = None,
 ) -> pd.DataFrame:
-    """Read a CSV, TSV, Excel, Stata or SPSS file.
+    """Read a CSV, TSV, Excel, Stata, SPSS, SAS or Parquet file, packed or not.
 
     Byte-order marks, UTF-16, delimiters, decimal commas, a title above the header,
     empty rows and stray spaces are dealt with. Where a file could be read in two
     ways, the error names the argument that settles it.
+
+    A cell that the file declares missing (SPSS's user-missing codes, Stata's ``.a``,
+    SAS's ``.A``) or failed to compute (``#VALUE!``) becomes NaN, with a warning. It
+    remembers why, so that :func:`spells_from_dates` does not take it for "never".
 
     Parameters
     ----------
@@ -42,7 +61,8 @@ def read_table(
     sheet
         The name of an Excel sheet.
     encoding
-        The code page, such as ``"cp1252"``, of a file that is not Unicode.
+        The code page, such as ``"cp1252"``, of a file that is not Unicode. Without it,
+        a file that could be Western European is read as such, with a warning.
     delimiter
         The character between fields.
     decimal
@@ -55,19 +75,36 @@ def read_table(
         Whether 01/02/2003 is in February.
     missing
         Codes for a missing value: a list, or a dictionary of lists by column. Empty
-        cells, ``NA``, ``N/A``, ``#N/A``, ``NaN``, ``NULL`` and ``.`` always are. Leave
-        codes for unknown dates to :func:`spells_from_dates`, where empty means "never".
+        cells, ``NA``, ``N/A``, ``NaN``, ``NULL`` and ``.`` always are. Leave codes
+        for unknown dates to :func:`spells_from_dates`, where empty means "never".
     text
         Columns to keep as written, such as identifiers with leading zeros.
     labels
         Whether a Stata or SPSS column whose values all have labels becomes a
-        categorical of those labels.
+        categorical of those labels. Codes with the same label become one level.
+    skip
+        Lines to leave out, such as a row of units under the header, counting from 1.
+    keep_codes
+        Columns whose missing codes stay as values, such as 9999 or ``".a"``.
+    member
+        The name of the table in a zip archive that holds several.
 
     Returns
     -------
     pandas.DataFrame
-        ``attrs`` holds any ``title`` lines, or the ``variable_labels`` and
-        ``value_labels``.
+        ``attrs`` holds any ``title`` lines, ``variable_labels``, ``value_labels``,
+        ``date_units``, columns of dates that are ``whole_months``, and the counts of
+        codes that were ``blanked``.
+
+    Examples
+    --------
+    >>> import coursekit as ck
+    >>> from coursekit.classroom import example_survey
+    >>> women = ck.read_table(example_survey(), encoding="cp1252")
+    >>> women.loc[:1, ["region", "weight", "moved_in"]]
+      region  weight  moved_in
+    0    Øst    0.63      1358
+    1    Sør    0.46      1418
     """
     if not isinstance(path, str | os.PathLike):
         raise DataError(
@@ -78,39 +115,77 @@ def read_table(
     if footer is not None and not (isinstance(footer, int) and footer >= 0):
         raise DataError(f"footer is a number of lines; got {footer!r}.")
     file = Path(path).expanduser()
-    with file.open("rb") as stream:
-        opening = stream.read(11)
-    text = [text] if isinstance(text, str) else text
-    if (
-        opening.startswith((b"$FL2", b"$FL3"))
-        or opening == b"<stata_dta>"
-        or file.suffix.lower() == ".dta"
-    ):
-        kind = "sav" if opening.startswith(b"$FL") else "dta"
-        frame = binary.labelled_table(
-            file, kind, encoding=encoding, labels=labels, missing=missing
-        )
-    else:
-        if opening.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            rows, usual_decimal = binary.excel_rows(file.read_bytes(), sheet), None
+    data, name = unpack(file.read_bytes(), file.name, member)
+    kind = kind_of(data, name)
+    text, keep_codes = ([c] if isinstance(c, str) else c for c in (text, keep_codes))
+    if kind in ("text", "xlsx", "xls"):
+        if kind == "text":
+            content, doubt = decode(data, encoding)
+            if doubt:
+                warn_about(doubt)
+            rows, delimiter = split_rows(content, delimiter)
         else:
-            rows, delimiter = split_rows(decode(file.read_bytes(), encoding), delimiter)
-            # Semicolons are the mark of a country that writes 1.234 for a thousand.
-            usual_decimal = None if delimiter == ";" else "."
-        grid = find_table(rows, header, footer)
-        frame = convert(
+            rows, unit = excel_rows(data, kind, sheet)
+        grid = find_table(_without(rows, codes_for(skip, None)), header, footer)
+        frame, marks = convert(
             grid,
             decimal=decimal,
-            usual_decimal=usual_decimal,
+            # Semicolons are the mark of a country that writes 1.234 for a thousand.
+            usual_decimal="." if kind == "text" and delimiter != ";" else None,
             dayfirst=dayfirst,
             missing=missing,
             text=text,
         )
-        for name in set(frame.columns) - set(text):
-            if (declared := frame[name].isin(codes_for(missing, name))).any():
-                frame[name] = frame[name].mask(declared)
         if grid.title:
             frame.attrs["title"] = grid.title
-    for name in [*text, *(missing if isinstance(missing, Mapping) else ())]:
-        column(frame, name)
+        if kind != "text":
+            note_date_formats(frame, grid, unit)
+    elif skip:
+        raise DataError(
+            "skip= is for lines of text or of a sheet. Filter the table instead."
+        )
+    elif kind == "parquet":
+        frame, marks = _parquet_table(data, name, missing)
+    else:
+        frame, marks = labelled_table(
+            data, name, kind, encoding=encoding, labels=labels, missing=missing
+        )
+    for named in [
+        *text,
+        *keep_codes,
+        *(missing if isinstance(missing, Mapping) else ()),
+    ]:
+        column(frame, named)
+    if report := blank(frame, marks, keep_codes):
+        warn_about(report)
     return frame
+
+
+def _without(rows: list[Row], skip: list[int]) -> list[Row]:
+    if not skip:
+        return rows
+    lines = {line for line, _ in rows}
+    if strays := [line for line in skip if line not in lines]:
+        raise DataError(f"skip= lists lines of the file, from 1; got {listed(strays)}.")
+    unwanted = set(skip)
+    return [row for row in rows if row[0] not in unwanted]
+
+
+def _parquet_table(
+    data: bytes, name: str, missing: MissingCodes
+) -> tuple[pd.DataFrame, Marks]:
+    try:
+        frame = pd.read_parquet(io.BytesIO(data))
+    except ImportError:
+        raise DataError(
+            f"{name} is a Parquet file. To read it, pip install pyarrow; or export it as CSV."
+        ) from None
+    except (ValueError, OSError) as error:
+        raise DataError(f"{name} is a damaged Parquet file: {error}") from error
+    marks: Marks = {c: np.zeros(len(frame), dtype=np.int64) for c in frame.columns}
+    for label, marked in marks.items():
+        for code in codes_for(missing, label):
+            marked[is_code(frame[label], [code])] = gaps.mark(gaps.Origin.USER, code)
+        if marked.any():
+            frame[label] = frame[label].mask(marked > 0)
+    return frame, marks

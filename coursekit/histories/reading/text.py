@@ -9,6 +9,7 @@ from itertools import groupby
 from coursekit.errors import DataError, listed
 from coursekit.histories.reading.grid import Row, tidy
 
+_NOT_TEXT = "The file is neither text nor a kind of table that read_table knows. Export it as CSV."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -16,39 +17,74 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = {"cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic"}
+_CODE_PAGES = {
+    "cp1252": "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "mac_roman": "old Macintosh",
+}
 
 
-def _word_at(data: bytes, position: int) -> bytes:
-    """The word around a byte, cut short if it is long."""
-    gap = rb'[\s,;|"]'
-    before = re.split(gap, data[max(position - 20, 0) : position])[-1]
-    return before + re.split(gap, data[position : position + 20])[0]
-
-
-def decode(data: bytes, encoding: str | None) -> str:
-    """The text, in the stated encoding or one that the file itself shows."""
-    chosen = encoding or _evident_encoding(data)
+def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
+    """The text, and a warning if its encoding had to be supposed."""
+    chosen, doubt = encoding or _evident_encoding(data), None
     try:
         text = data.decode(chosen)
     except LookupError:
         raise DataError(f"encoding={encoding!r} is not a known encoding.") from None
     except UnicodeDecodeError as error:
-        lines = data[: error.start].splitlines() or [b""]
-        excerpt = _word_at(data, error.start)
-        readings = "; ".join(
-            f"encoding={page!r} ({name}) reads {excerpt.decode(page, 'replace')!r}"
-            for page, name in _CODE_PAGES.items()
+        line = data.count(b"\n", 0, error.start) + 1
+        if chosen.lower().startswith(("utf-16", "utf-32")):
+            raise DataError(
+                f"The file is damaged, or is not {chosen}: {error}."
+            ) from None
+        if encoding is None and b"\0" in data:
+            raise DataError(_NOT_TEXT) from None
+        if encoding is None and _is_mostly_utf8(data):
+            raise DataError(
+                f"The file is UTF-8, but line {line} is not. It is damaged, or joins files "
+                "that were saved in different ways. Mend that line."
+            ) from None
+        western, *others = _readings(data[max(error.start - 20, 0) :])
+        if encoding is not None or not _could_be_western(data):
+            raise DataError(
+                f"Line {line} is not {chosen}, and a file does not say which code page it "
+                f"uses. Pass the encoding that looks right: {'; '.join([western, *others])}."
+            ) from None
+        text = data.decode("cp1252")
+        doubt = (
+            f"The file is not Unicode, so it was read as Western European: {western}. "
+            f"Pass that to confirm it, or another if it looks wrong: {'; '.join(others)}."
         )
-        raise DataError(
-            f"Line {len(lines)} is not {chosen}, and a file does not say which code page "
-            f"it uses. Pass the encoding that looks right: {readings}."
-        ) from None
     if "\0" in text:
-        raise DataError(
-            "The file holds zero bytes: it is not text, or needs encoding=."
-        )
-    return text.lstrip("\ufeff").rstrip("\x1a")
+        raise DataError(_NOT_TEXT)
+    return text.lstrip("\ufeff").rstrip("\x1a"), doubt
+
+
+def _readings(data: bytes) -> list[str]:
+    """The first few words with unusual letters, as each code page would have them."""
+    words = re.findall(
+        rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}", data[:100_000]
+    )
+    shown = list(dict.fromkeys(words))[:4]
+    return [
+        f"encoding={page!r} ({name}) reads {listed(w.decode(page, 'replace') for w in shown)}"
+        for page, name in _CODE_PAGES.items()
+    ]
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    faults = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - faults >= faults
+
+
+def _could_be_western(data: bytes) -> bool:
+    """Western words have an accent here and there; in other scripts every letter is one."""
+    if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
+        return False
+    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", data)]
+    return 2 * sum(n for n in runs if n > 3) < sum(runs)
 
 
 def _evident_encoding(data: bytes) -> str:

@@ -2,26 +2,21 @@
 
 import datetime
 import re
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from coursekit import gaps
+from coursekit.arrays import Integers
 from coursekit.errors import DataError, listed
+from coursekit.histories.reading import written_dates
+from coursekit.histories.reading.blanking import Marks, MissingCodes, codes_for, is_code
 from coursekit.histories.reading.grid import MISSING, Grid
 
 _SPACES = " \u00a0\u202f\u2009'\u2019"
-_DATE = re.compile(r"(\d{1,2})[./-](\d{1,2})[./-](\d{4})( \d{1,2}:\d\d(?::\d\d)?)?")
-_ISO_DATE = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?([ T]\d\d:\d\d(:\d\d(\.\d+)?)?)?")
-
-_MONTHS = (
-    "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"
-    "|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?"
-)
-_NAMED_DATE = re.compile(rf"\d\d?[ -]?({_MONTHS})[ -]?\d{{4}}", re.IGNORECASE)
-
-MissingCodes = Collection[Any] | Mapping[Hashable, Collection[Any]]
+_MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.(1[89]|20)\d\d")
 
 
 def _number_pattern(decimal: str, grouping: str) -> re.Pattern[str]:
@@ -35,16 +30,6 @@ def _number_pattern(decimal: str, grouping: str) -> re.Pattern[str]:
 _NUMBERS = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 
 
-def codes_for(missing: MissingCodes, name: Hashable) -> list[Any]:
-    """The declared codes of one column, from a list for all or a dictionary by column."""
-    codes = missing.get(name, ()) if isinstance(missing, Mapping) else missing
-    return (
-        list(codes)
-        if isinstance(codes, Collection) and not isinstance(codes, str)
-        else [codes]
-    )
-
-
 def convert(
     grid: Grid,
     *,
@@ -53,19 +38,22 @@ def convert(
     dayfirst: bool | None,
     missing: MissingCodes,
     text: Collection[str],
-) -> pd.DataFrame:
-    """The typed table. Each distinct cell is converted once."""
-    present = {}
+) -> tuple[pd.DataFrame, Marks]:
+    """The typed table, and why each blanked cell has no value."""
+    present, declared = {}, {}
     for name, cells in grid.columns.items():
-        absent = MISSING | {
-            form for c in codes_for(missing, name) for form in (c, str(c))
+        declared[name] = {
+            form: code
+            for code in codes_for(missing, name)
+            for form in (code, str(code))
         }
-        present[name] = [
-            c
-            for c in dict.fromkeys(cells)
-            if c not in ({""} if name in text else absent)
-        ]
-    typed = {name: cells for name, cells in present.items() if name not in text}
+        absent = {*MISSING, *gaps.FAILURES, *declared[name]}
+        if name in text:
+            absent = {"", gaps.NO_STORED_VALUE, gaps.MERGED}
+        # Each distinct cell is converted once.
+        present[name] = [c for c in dict.fromkeys(cells) if c not in absent]
+    as_written = {*text, *_months_like_decimals(present)}
+    typed = {name: cells for name, cells in present.items() if name not in as_written}
     numeric = {
         name: cells
         for name, cells in typed.items()
@@ -78,7 +66,7 @@ def convert(
     }
     decimal = decimal or _evident_decimal(grid, numeric, usual_decimal)
     dayfirst = _evident_order(grid, dated) if dayfirst is None else dayfirst
-    columns = {}
+    columns, marks = {}, {}
     for name, cells in present.items():
         values: list[Any]
         if name in numeric:
@@ -95,12 +83,44 @@ def convert(
         rows = np.array(
             [position.get(cell, -1) for cell in grid.columns[name]], dtype=int
         )
-        columns[name] = (
-            pd.Series(values, dtype=None if values else float)
-            .reindex(rows)
-            .reset_index(drop=True)
-        )
-    return pd.DataFrame(columns)
+        filled = pd.Series(values, dtype=None if values else float).reindex(rows)
+        marks[name] = marked = _marks(grid, name, rows < 0, declared[name])
+        for code in () if name in text else codes_for(missing, name):
+            # The same code may be spelled in other ways, as 9999.0 is.
+            marked[is_code(filled, [code]) & (rows >= 0)] = gaps.mark(
+                gaps.Origin.USER, code
+            )
+        if marked.any():
+            filled = filled.mask(marked > 0)
+        columns[name] = filled.reset_index(drop=True)
+    return pd.DataFrame(columns), marks
+
+
+def _marks(grid: Grid, name: str, absent: Any, declared: Mapping[Any, Any]) -> Integers:
+    marks, cells = np.zeros(len(absent), dtype=np.int64), grid.columns[name]
+    own = {form: gaps.mark(gaps.Origin.USER, code) for form, code in declared.items()}
+    for row in np.flatnonzero(absent).tolist():
+        if (cell := cells[row]) == "":
+            continue
+        if cell in own:
+            marks[row] = own[cell]
+        elif cell in gaps.FAILURES:
+            marks[row] = gaps.failure_mark(cell, grid.lines[row], grid.positions[name])
+    return marks
+
+
+def _months_like_decimals(columns: Mapping[str, list[Any]]) -> list[str]:
+    """The columns of months such as 03.1990, which as numbers would lose their meaning."""
+    found = {}
+    for name, cells in columns.items():
+        dotted = [cell for cell in cells if isinstance(cell, str) and "." in cell]
+        if dotted and all(
+            _MONTH_AND_YEAR.fullmatch(c) or c == "99.9999" for c in dotted
+        ):
+            found[name] = dotted
+    # No number has a leading zero. Without one, spells_from_dates will ask.
+    evident = any(cell[0] == "0" for cells in found.values() for cell in cells)
+    return list(found) if evident else []
 
 
 def _where(grid: Grid, name: str, cell: Any) -> str:
@@ -117,7 +137,7 @@ def _could_be_number(cell: Any) -> bool:
 
 def _could_be_date(cell: Any) -> bool:
     if isinstance(cell, str):
-        return any(form.fullmatch(cell) for form in (_DATE, _ISO_DATE, _NAMED_DATE))
+        return written_dates.is_a_day(cell)
     return isinstance(cell, datetime.date)
 
 
@@ -181,31 +201,24 @@ def _numbers(grid: Grid, name: str, cells: list[Any], decimal: str) -> list[Any]
 
 
 def _evident_order(grid: Grid, columns: Mapping[str, list[Any]]) -> bool:
-    found = [
-        (name, cell, int(match[1]), int(match[2]))
-        for name, cells in columns.items()
-        for cell in cells
-        if isinstance(cell, str) and (match := _DATE.fullmatch(cell))
-    ]
-    orders = {first > 12 for _, _, first, second in found if max(first, second) > 12}
-    doubtful = [(name, cell) for name, cell, first, second in found if first != second]
-    if len(orders) != 1 and doubtful:
+    dayfirst, doubt = written_dates.day_order(
+        c for cells in columns.values() for c in cells
+    )
+    if doubt is not None:
+        name = next(name for name, cells in columns.items() if doubt in cells)
         raise DataError(
-            f"In {_where(grid, *doubtful[0])} the day could come first or second. "
+            f"In {_where(grid, name, doubt)} the day could come first or second. "
             "Pass dayfirst=True or dayfirst=False."
         )
-    return True in orders
+    return dayfirst
 
 
-def _date(grid: Grid, name: str, cell: Any, dayfirst: bool) -> pd.Timestamp:
-    written = cell
-    if isinstance(cell, str) and (match := _DATE.fullmatch(cell)):
-        day, month = (match[1], match[2]) if dayfirst else (match[2], match[1])
-        written = f"{match[3]}-{month:0>2}-{day:0>2}{match[4] or ''}"
-    try:
-        return pd.Timestamp(written).as_unit("us")
-    except ValueError:
+def _date(grid: Grid, name: str, cell: Any, dayfirst: bool) -> Any:
+    if not isinstance(cell, str):
+        return pd.Timestamp(cell).as_unit("us")
+    if (date := written_dates.parse(cell, dayfirst)) is None:
         raise DataError(
-            f"{_where(grid, name, cell)} is not a date. Check dayfirst=, declare it with "
-            f"missing=, or keep the column with text=[{listed([name])}]."
-        ) from None
+            f"{_where(grid, name, cell)} is not a date. Mend it, check dayfirst=, or keep "
+            f"the column as written with text=[{listed([name])}]."
+        )
+    return date
