@@ -24,6 +24,16 @@ def _by_schooling() -> Answers:
         "Your exposure runs on past ten years, though your events stop there.": rates(
             early["events"], whole["exposure"]
         ),
+        "You left out the marriages that lasted longer. Each of them gives ten years of exposure.": rates(
+            early["events"],
+            couples.query("years <= 10").groupby("heduc", observed=True)["years"].sum(),
+        ),
+        "Your events run on past ten years, though your exposure stops there.": rates(
+            whole["events"], early["exposure"]
+        ),
+        "That is per 1,000. Give it per couple.": rates(
+            1000 * early["events"], early["exposure"]
+        ),
         PROBABILITY_FOR_RATE: rates(
             early["events"], couples.groupby("heduc", observed=True).size()
         ),

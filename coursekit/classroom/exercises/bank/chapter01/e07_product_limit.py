@@ -1,4 +1,6 @@
+from collections.abc import Callable
 from functools import partial
+from math import prod
 
 import numpy as np
 
@@ -18,6 +20,21 @@ def _survival(
     return survival
 
 
+def _product(
+    times: Floats,
+    events: Floats,
+    t: float,
+    *,
+    distinct: bool = True,
+    factor: Callable[[float], float] = lambda share: 1 - share,
+) -> float:
+    seen = times[times <= t]
+    return prod(
+        factor(events[times == time].sum() / (times >= time).sum())
+        for time in (np.unique(seen) if distinct else seen)
+    )
+
+
 def product_limit(times: Floats, events: Floats, t: float) -> float:
     """Survival at t, from arrays of exit times and of 0/1 events."""
     survival = 1.0
@@ -31,13 +48,15 @@ EXERCISE = Function(
     level="hard",
     question="""
         Write the Kaplan–Meier estimator without `coursekit`. The arrays may be
-        unsorted, and may have ties.
+        unsorted, and may have ties. Both hold floats.
     """,
     right=_survival,
     inputs=[
         ([2, 3, 5, 5, 8], [1, 0, 1, 1, 0], 5),
         ([4, 1, 4, 6, 2], [0, 1, 1, 1, 0], 4.5),
         ([3, 7], [1, 1], 1),
+        ([9, 2.5, 0.5, 6, 2.5], [0, 1, 1, 0, 1], 3),
+        ([1, 2, 4, 4], [1, 0, 1, 0], 4),
     ],
     mistakes={
         "Someone censored at an event time was still at risk at that time.": partial(
@@ -48,6 +67,18 @@ EXERCISE = Function(
         ).mean(),
         "An event at exactly t has happened by t.": lambda times, events, t: _survival(
             times, events, t - 1e-9
+        ),
+        "That is the share who have had the event. Survival is the product itself.": lambda *arguments: (
+            1 - _survival(*arguments)
+        ),
+        "You have left out the censored spells. They are at risk until they end.": lambda times, events, t: (
+            (times[events == 1] > t).mean()
+        ),
+        "Tied events make one factor together. Loop over the distinct times.": partial(
+            _product, distinct=False
+        ),
+        "That is survival from the Nelson–Aalen estimate. Each factor should be 1 - d/n.": partial(
+            _product, factor=lambda share: np.exp(-share)
         ),
     },
     hints=[

@@ -14,12 +14,18 @@ def _incidence_table() -> Answers:
     shortcut = {
         k: 1 - ck.kaplan_meier(spells, cause=k).at(times)["survival"] for k in "MS"
     }
+    hazards = {
+        k: ck.nelson_aalen(spells, cause=k).at(times)["cumulative_hazard"] for k in "MS"
+    }
     counted = {
         k: [((frame["end"] == k) & (frame["years"] <= t)).mean() for t in times]
         for k in "MS"
     }
     return ck.aalen_johansen(spells).at(times)[["M", "S"]], {
         AS_CENSORING: pd.DataFrame(shortcut),
+        "Those are the cumulative hazards. Multiply each step by the share still cohabiting just before it.": pd.DataFrame(
+            hazards
+        ),
         "You divided by all eight, as if the censored couple never had an event.": pd.DataFrame(
             counted, index=times
         ),
@@ -46,11 +52,17 @@ EXERCISE = Table(
         "At each time, share out the survival that was left just before it.",
         "At 4 years, survival beforehand is 5/8, and four couples are at risk.",
     ],
-    solution="""
+    solution=r"""
         Until the first censoring, each event takes 1/8, so at 2 years we have 2/8 and
         1/8. The couple censored at 3 hands its share on to the four who remain, who
-        then hold 5/32 each. At 4 years one of them marries and one separates, which
-        gives 13/32 and 9/32.
+        then hold 5/32 each. At 4 years one of them marries and one separates, which gives
+
+        $$
+        \begin{aligned}
+        \hat F_M(4) &= \frac28 + \frac58 \times \frac14 = \frac{13}{32}, \\[4pt]
+        \hat F_S(4) &= \frac18 + \frac58 \times \frac14 = \frac{9}{32}.
+        \end{aligned}
+        $$
     """,
     worked=_worked,
     passage="aalen-johansen",

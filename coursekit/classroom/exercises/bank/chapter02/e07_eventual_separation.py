@@ -43,6 +43,16 @@ EXERCISE = Function(
         "Only those still cohabiting face the last rates.": lambda m, s, w: (
             s[-1] / (m[-1] + s[-1])
         ),
+        "That is the share who marry.": lambda m, s, w: _eventual(s, m, w),
+        "That stops at the last break. The couples who remain there can still separate.": lambda m, s, w: (
+            _eventual(m, np.append(s[:-1], 0), w)
+        ),
+        "The last interval has rates of its own, which come after the last width.": lambda m, s, w: (
+            _eventual(m[:-1], s[:-1], w[:-1])
+        ),
+        "Multiply each total rate by the width of its interval.": lambda m, s, w: (
+            _eventual(m, s, np.ones_like(w))
+        ),
         AS_CENSORING: lambda m, s, w: 1.0,
     },
     hints=[

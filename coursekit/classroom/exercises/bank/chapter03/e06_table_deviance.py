@@ -26,6 +26,12 @@ EXERCISE = Function(
     right=_deviance,
     inputs=[([3, 1, 5], [2.5, 2, 4]), ([0, 2, 1], [0.4, 1.5, 1.1]), ([4], [4])],
     mistakes={
+        "The deviance is twice the log-likelihood that is lost.": lambda d, e: (
+            _deviance(d, e) / 2
+        ),
+        "Do not skip an empty cell. It has no logarithmic term, but its expected count still counts.": lambda d, e: (
+            _deviance(d[d > 0], e[d > 0])
+        ),
         "That is Pearson's statistic.": lambda d, e: ((d - e) ** 2 / e).sum(),
         "An empty cell gives 0 log 0, which should count as 0.": lambda d, e: (
             2 * (d * np.log(d / e) - d + e).sum()

@@ -19,6 +19,8 @@ def _cohort_risks() -> Answers:
         "Those are adjusted for month and age. Fit the cohort alone.": risks(
             hoem1984.MAIN_EFFECTS, True
         ),
+        "Those are the reference cohort's rate over the others'. Turn them over.": 1
+        / risks("cohort", True),
         "Those are logarithms of relative risks.": np.log(risks("cohort", True)),
     }
 

@@ -1,3 +1,4 @@
+from functools import partial
 from math import exp
 
 import numpy as np
@@ -7,6 +8,10 @@ from coursekit.classroom.exercises.bank.mistakes import (
     AS_CENSORING,
 )
 from coursekit.classroom.exercises.kinds import Function
+
+ROUNDING = (
+    "A test for equality is not enough: rounding makes 0.1 + 0.2 differ from 0.3."
+)
 
 
 def _married_childless(
@@ -25,6 +30,17 @@ def _naive(marriage: float, birth: float, marital_birth: float, tau: float) -> f
     )
 
 
+def _switching(m: float, b: float, f: float, tau: float, within: float) -> float:
+    if abs(m + b - f) <= within:
+        return m * tau * exp(-f * tau)
+    return _naive(m, b, f, tau)
+
+
+def _without_expm1(m: float, b: float, f: float, tau: float) -> float:
+    x = (m + b - f) * tau
+    return m * tau * exp(-(m + b) * tau) * ((exp(x) - 1) / x if x else 1)
+
+
 def married_childless(
     marriage: float, birth: float, marital_birth: float, tau: float
 ) -> float:
@@ -39,21 +55,45 @@ EXERCISE = Function(
     level="medium",
     question=r"""
         Write $p_1(\tau)$ for constant rates as a function that also works when the
-        marital birth rate equals the sum of the other two.
+        marital birth rate equals the sum of the other two, or very nearly does.
     """,
     right=_married_childless,
-    inputs=[(0.06, 0.008, 0.04, 12), (0.015, 0.005, 0.1, 48), (0.5, 0.25, 0.75, 2)],
+    inputs=[
+        (0.06, 0.008, 0.04, 12),
+        (0.015, 0.005, 0.1, 48),
+        (0.5, 0.25, 0.75, 2),
+        # Equal on paper, but not in floating point.
+        (0.1, 0.2, 0.3, 12),
+        (0.1, 0.2, 0.3, 5),
+        # Close, but too far apart for the limit to serve.
+        (0.06, 0.008, 0.0675, 48),
+    ],
     mistakes={
         "Your formula is 0/0 when the two rates coincide.": _naive,
+        f"{ROUNDING} Subtracting two almost equal exponentials then leaves only noise.": partial(
+            _switching, within=0
+        ),
+        f"{ROUNDING} `exp(x) - 1` then loses its digits, and `expm1(x)` does not.": _without_expm1,
+        "You use the limit while the rates are still 0.0005 apart. Over 48 months, that is more than 1% out.": partial(
+            _switching, within=0.001
+        ),
         AS_CENSORING: lambda m, b, f, tau: _married_childless(m, 0, f, tau),
     },
     hints=[
-        "The textbook formula becomes $0/0$ there.",
-        r"Write it as $m\tau e^{-\mu\tau}$ times $(e^x - 1)/x$, with $x = (\mu - f)\tau$.",
+        "The formula of exercise 4.4 becomes $0/0$ there. Try your function on the rates 0.1, 0.2 and 0.3.",
+        r"In that exercise's letters, write it as $m\tau e^{-(m + b)\tau}$ times $(e^x - 1)/x$, with $x = (m + b - f)\tau$.",
     ],
-    solution="""
-        The fraction $(e^x - 1)/x$ tends to 1, and `expm1` keeps its digits when $x$ is
-        tiny. SciPy's `exprel` does both at once.
+    solution=r"""
+        With $x = (m + b - f)\tau$,
+
+        $$
+        p_1(\tau) = m\tau\,e^{-(m + b)\tau}\;\frac{e^x - 1}{x}.
+        $$
+
+        The fraction tends to 1, and `expm1` keeps its digits when $x$ is tiny. SciPy's
+        `exprel` does both at once. A special case for `m + b == f` is not enough, because
+        a computer makes `0.1 + 0.2` slightly more than `0.3`. The usual formula then divides
+        one rounding error by another.
     """,
     worked=married_childless,
     passage="step-integral",

@@ -7,7 +7,7 @@ from coursekit.papers import hoem1984
 def _by_window() -> Answers:
     union, windows = hoem1984.union("20-24", "1951-55"), [3.5, 7.5, 12.5]
 
-    def measure(name: str) -> pd.DataFrame:
+    def measure(name: str, union: hoem1984.Union = union) -> pd.DataFrame:
         return pd.DataFrame(
             {"rho": [union.closed_form(48, v)[name].item() for v in windows]},
             index=windows,
@@ -15,6 +15,12 @@ def _by_window() -> Answers:
 
     return measure("rho"), {
         "That is g, which keeps the long-married in its denominator.": measure("g"),
+        "That is for the women who began at 15–19.": measure(
+            "rho", hoem1984.union("15-19", "1951-55")
+        ),
+        "All three rows have the usual window. Pass each window to `closed_form`.": pd.DataFrame(
+            {"rho": union.closed_form(48)["rho"].item()}, index=windows
+        ),
     }
 
 

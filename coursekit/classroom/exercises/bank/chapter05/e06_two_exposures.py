@@ -20,12 +20,25 @@ EXERCISE = Function(
         switches on. The switch may come before the entry, or after the exit.
     """,
     right=_pieces,
-    inputs=[(192, 300, 295), (192, 250, 400), (240, 260, 200), (0, 5, 2)],
+    inputs=[
+        (192, 300, 295),
+        (192, 250, 400),
+        (240, 260, 200),
+        (0, 5, 2),
+        (200, 230, 200),
+        (200, 230, 230),
+    ],
     mistakes={
         "The switch may fall outside the spell, and "
         "no piece can be negative.": lambda entry, exit, switch: (
             switch - entry,
             exit - switch,
+        ),
+        "A switch before the entry leaves the whole spell after it, and no more than that.": lambda entry, exit, switch: (
+            _pieces(min(entry, switch), exit, switch)
+        ),
+        "A switch after the exit leaves the whole spell before it, and no more than that.": lambda entry, exit, switch: (
+            _pieces(entry, max(exit, switch), switch)
         ),
         "You gave the whole spell to the later state.": lambda entry, exit, switch: (
             (0, exit - entry) if switch < exit else (exit - entry, 0)

@@ -15,6 +15,11 @@ def _waiting(t: float, leaves: float, stay: float, first: float, later: float) -
     return exp(-total(t) + total(min(t, leaves + stay)) - total(min(t, leaves)))
 
 
+def _whole_gap(t: float, leaves: float, stay: float, *rates: float) -> float:
+    total = ck.Piecewise([0, 1, np.inf], rates).cumulative
+    return exp(-total(t) + total(leaves + stay) - total(leaves))
+
+
 def still_waiting(
     t: float, leaves: float, stay: float, first: float, later: float
 ) -> float:
@@ -41,10 +46,19 @@ EXERCISE = Function(
         (1, 0.5, 1.25, 0.3, 0.5),
         (2, 4, 1, 0.2, 0.6),
         (4, 1.5, 1, 0.3, 0.5),
+        (2, 0.25, 0.5, 0.2, 0.6),
+        (0.75, 0.25, 0.25, 0.4, 0.7),
     ],
     mistakes={
         "The hazard's clock keeps running while she is away.": lambda t, leaves, stay, *rates: (
             _waiting(_together(t, leaves, stay), 0, 0, *rates)
+        ),
+        "Only the part of the visit that lies before t comes out of the hazard.": _whole_gap,
+        "She was at risk before she left, too.": lambda t, leaves, stay, *rates: (
+            _waiting(t, 0, leaves + stay, *rates)
+        ),
+        "The rate changes at one year, so it matters when the visit falls, and not only how long it is.": lambda t, leaves, stay, *rates: (
+            _waiting(max(t - stay, 0), 0, 0, *rates)
         ),
         "That is the chance of having conceived.": lambda *arguments: (
             1 - _waiting(*arguments)

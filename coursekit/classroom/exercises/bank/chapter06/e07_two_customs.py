@@ -19,6 +19,11 @@ def _by_group() -> Answers:
 
     return shares(0.06, True), {
         "You have left out the sterile couples.": shares(0, True),
+        "The sterile share scales the conceptions by 0.94. It is not subtracted from them.": shares(
+            0, True
+        )
+        - 0.06,
+        "Those are the shares still waiting.": 1 - shares(0.06, True),
         "You have left out the visits.": shares(0.06, False),
     }
 

@@ -24,8 +24,15 @@ EXERCISE = Function(
     inputs=[
         ([30, 70], [0.4, 0.6], [0.6, -0.6]),
         ([50, 20, 30], [0.39, 0.24, 0.37], [0.61, 0.13, -0.74]),
+        ([140, 45, 25, 30], [0.45, 0.25, 0.13, 0.17], [0.55, 0.05, -0.11, -0.49]),
     ],
     mistakes={
+        "That step goes downhill. It should have the sign of the score.": lambda n, p, slopes: (
+            -_scoring_step(n, p, slopes)
+        ),
+        "In the score, divide each count by its probability.": lambda n, p, slopes: (
+            _scoring_step(n, p, slopes) * (n @ slopes) / (n / p @ slopes)
+        ),
         "The information needs the factor N.": lambda n, p, slopes: (
             _scoring_step(n, p, slopes) * n.sum()
         ),

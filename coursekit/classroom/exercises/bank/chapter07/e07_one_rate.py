@@ -16,7 +16,13 @@ def _one_rate_fits() -> Answers:
             found[age] = fit.params
         return pd.DataFrame(found).T
 
-    return shares(True), {"You have left out the visits.": shares(False)}
+    right = shares(True)
+    return right, {
+        "You have left out the visits.": shares(False),
+        "That column holds the fertile share, the paper's alpha.": right.assign(
+            sterile=1 - right["sterile"]
+        ),
+    }
 
 
 def _worked() -> pd.DataFrame:

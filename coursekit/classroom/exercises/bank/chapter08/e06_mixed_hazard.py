@@ -33,6 +33,12 @@ EXERCISE = Function(
     mistakes={
         "Weight by the shares among survivors, "
         "not those at the start.": lambda t, shares, rates: shares @ rates,
+        "A group that never divorces is still among the married, and so in the denominator.": lambda t, shares, rates: (
+            np.average(rates, weights=shares * np.exp(-rates * t) * (rates > 0))
+        ),
+        "Weight each group's survival by its share at the start.": lambda t, shares, rates: (
+            np.average(rates, weights=np.exp(-rates * t))
+        ),
         "That is the density. Divide by survival.": lambda t, shares, rates: (
             shares @ (rates * np.exp(-rates * t))
         ),

@@ -27,6 +27,12 @@ def _by_age() -> Answers:
 
     return table(lambda hazard: 1 - hazard.survival(168)), {
         MONTHS_FOR_YEARS: table(lambda hazard: 1 - hazard.survival(14)),
+        "That is the chance of staying married.": table(
+            lambda hazard: hazard.survival(168)
+        ),
+        "The horizon is 168 months on the paper's own clock, which starts at the second anniversary.": table(
+            lambda hazard: 1 - hazard.survival(192)
+        ),
         RATE_FOR_PROBABILITY: table(lambda hazard: hazard.cumulative(168)),
     }
 

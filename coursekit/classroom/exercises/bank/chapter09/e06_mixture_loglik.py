@@ -8,6 +8,10 @@ def _terms(times: Floats, events: Floats, rates: Floats) -> Floats:
     return rates ** events[:, None] * np.exp(-np.outer(times, rates))
 
 
+def _loglik(times: Floats, events: Floats, shares: Floats, rates: Floats) -> float:
+    return np.log(_terms(times, events, rates) @ shares).sum()
+
+
 def mixture_loglik(
     times: Floats, events: Floats, shares: Floats, rates: Floats
 ) -> float:
@@ -22,9 +26,7 @@ EXERCISE = Function(
     question="""
         Write the log-likelihood of a mixture of groups with constant rates.
     """,
-    right=lambda times, events, shares, rates: np.log(
-        _terms(times, events, rates) @ shares
-    ).sum(),
+    right=_loglik,
     inputs=[
         ([2, 10, 20], [1, 1, 0], [0.2, 0.8], [0.5, 0.02]),
         ([5, 1], [0, 1], [0.5, 0.3, 0.2], [0.1, 0.3, 0.01]),
@@ -34,6 +36,15 @@ EXERCISE = Function(
         "the logarithm afterwards.": lambda t, d, shares, rates: (
             np.log(_terms(t, d, rates)) @ shares
         ).sum(),
+        "A censored couple has a survival factor only, with no rate in front.": lambda t, d, shares, rates: (
+            _loglik(t, np.ones_like(d), shares, rates)
+        ),
+        "A couple who divorce must also survive until then.": lambda t, d, shares, rates: (
+            _loglik(t * (1 - d), d, shares, rates)
+        ),
+        "That is minus the log-likelihood.": lambda t, d, shares, rates: (
+            -_loglik(t, d, shares, rates)
+        ),
         "Each couple has its own group. You put "
         "them all in the same one.": lambda t, d, shares, rates: np.log(
             _terms(t, d, rates).prod(axis=0) @ shares

@@ -44,9 +44,21 @@ EXERCISE = Function(
         (1400, np.nan, 1441, 1441),
         (1400, 1410, 1410, 1441),
         (1420, 1450, np.nan, 1443),
+        (1420, np.nan, 1450, 1443),
+        (1380, 1392, 1425, 1442),
+        (1410, np.nan, 1410, 1442),
+        (1442, np.nan, np.nan, 1442),
     ],
     mistakes={
         "A spell of no length needs its half month.": partial(_spell, shortest=0),
+        "The spell ends at the first event. A wedding after a separation is not its end.": lambda start, wedding, parting, interview: (
+            _spell(
+                start, wedding, np.nan if wedding <= interview else parting, interview
+            )
+        ),
+        "A separation after the wedding is not the end of this spell. She married first.": lambda start, wedding, parting, interview: (
+            _spell(start, np.nan if parting > wedding else wedding, parting, interview)
+        ),
         "An event after the interview has "
         "not been observed.": lambda start, wedding, parting, interview: _spell(
             start,

@@ -1,3 +1,5 @@
+from math import nan
+
 import pandas as pd
 
 import coursekit as ck
@@ -12,7 +14,9 @@ from coursekit.classroom.notebook import example_survey
 def _by_family() -> Answers:
     women = ck.read_table(example_survey(), encoding="cp1252")
 
-    def married(weights: str | None, shortcut: bool = False) -> pd.DataFrame:
+    def married(
+        weights: str | None, shortcut: bool = False, women: pd.DataFrame = women
+    ) -> pd.DataFrame:
         spells = ck.spells_from_dates(
             women,
             start="moved_in",
@@ -33,6 +37,9 @@ def _by_family() -> Answers:
         return pd.DataFrame({"married": shares})
 
     return married("weight"), {
+        "A wedding in month 9999 did happen. You have counted those wives as unmarried.": married(
+            "weight", women=women.replace({"wedding": {9999: nan}})
+        ),
         "You have left out the weights.": married(None),
         AS_CENSORING: married("weight", shortcut=True),
     }
