@@ -1,14 +1,16 @@
+from math import exp
 from types import SimpleNamespace
 
 from coursekit.classroom.exercises.bank.mistakes import (
     MONTHS_FOR_YEARS,
     PROBABILITY_FOR_RATE,
 )
+from coursekit.classroom.exercises.bank.routes import fitted
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return given.divorces / (given.months / 12)
+def _confirm(g: SimpleNamespace) -> float:
+    return 12 * exp(fitted([g.divorces], [g.months]).params.item())
 
 
 EXERCISE = Number(
@@ -34,11 +36,15 @@ EXERCISE = Number(
         "One of the three numbers is not needed.",
         "Turn the exposure into years, and divide the events by it.",
     ],
-    solution="""
-        The rate is events over exposure. The exposure is {{months}}/12 couple-years,
-        and {{divorces}} divorces over that is **{{answer}}** a year. The number of
-        couples plays no part: it would give a proportion, which depends on how long we
-        happened to watch.
+    solution=r"""
+        The rate is events over exposure, and the exposure must be in years:
+
+        $$
+        \hat\mu = \frac{D}{E} = \frac{ {{divorces}} }{ {{months}}/12 } = \mathbf{ {{answer}} }.
+        $$
+
+        The number of couples plays no part. It would give a proportion, which depends on
+        how long we happened to watch.
     """,
     confirm=_confirm,
     passage="occurrence-exposure",

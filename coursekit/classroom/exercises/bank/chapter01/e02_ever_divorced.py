@@ -1,17 +1,15 @@
-from math import exp
+from math import exp, inf
 from types import SimpleNamespace
 
-import numpy as np
-
+import coursekit as ck
 from coursekit.classroom.exercises.bank.mistakes import (
     RATE_FOR_PROBABILITY,
 )
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    total = 10 * given.early + (given.years - 10) * given.late
-    return 1 - np.exp(-total)
+def _confirm(g: SimpleNamespace) -> float:
+    return 1 - float(ck.Piecewise([0, 10, inf], [g.early, g.late]).survival(g.years))
 
 
 EXERCISE = Number(
@@ -42,10 +40,16 @@ EXERCISE = Number(
         "Find the cumulative hazard $H$, which is the area under the steps, and use $1 - e^{-H}$.",
     ],
     solution=r"""
-        The cumulative hazard is
-        $H = 10 \times {{early}} + ({{years}} - 10) \times {{late}}$, and $1 - e^{-H}$
-        is **{{answer}}**. That is less than $H$, because the rate acts only on the
-        couples who are left.
+        Add up the area under the two steps, and then turn it into a probability:
+
+        $$
+        \begin{aligned}
+        H &= 10 \times {{early}} + ({{years}} - 10) \times {{late}}, \\[4pt]
+        F &= 1 - e^{-H} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        That is less than $H$, because the rate acts only on the couples who are left.
     """,
     confirm=_confirm,
     passage="survival",

@@ -1,17 +1,16 @@
 from math import log
 from types import SimpleNamespace
 
-import numpy as np
-
+import coursekit as ck
 from coursekit.classroom.exercises.bank.mistakes import (
     PROBABILITY_FOR_RATE,
 )
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    leaving = given.married + given.separated
-    return -np.log(1 - leaving) / given.years * given.separated / leaving
+def _confirm(g: SimpleNamespace) -> float:
+    shares = {"M": [g.married], "S": [g.separated]}
+    return ck.DecrementTable.from_probabilities([0, g.years], shares).rates["S"].item()
 
 
 EXERCISE = Number(
@@ -49,10 +48,18 @@ EXERCISE = Number(
         r"The total rate is $-\log(1 - q)/w$. Separation's share of it is its share of the leavers.",
     ],
     solution=r"""
-        The share leaving is $q = {{married}} + {{separated}}$, so the total rate is
-        $-\log(1 - q)/{{years}}$. Separation takes the part ${{separated}}/q$ of it,
-        which is **{{answer}}** a year. Converting the separations alone gives too low a
-        rate, since it pretends that the married couples stayed at risk.
+        Find the share who leave, then the total rate, and then separation's part of it:
+
+        $$
+        \begin{aligned}
+        q &= {{married}} + {{separated}}, \\[4pt]
+        \mu &= -\frac{\log(1 - q)}{ {{years}} }, \\[4pt]
+        \mu_S &= \frac{ {{separated}} }{q}\,\mu = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        Converting the separations alone gives too low a rate, since it pretends that the
+        married couples stayed at risk.
     """,
     confirm=_confirm,
     passage="decrement-rates",

@@ -1,19 +1,17 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
-
 from coursekit.classroom.exercises.bank.mistakes import (
     AS_CENSORING,
     MONTHS_FOR_YEARS,
     RATE_FOR_PROBABILITY,
 )
+from coursekit.classroom.exercises.bank.routes import occupancy
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    total = given.marriage + given.separation
-    return given.separation / total * (1 - np.exp(-total * 12 * given.years))
+def _confirm(g: SimpleNamespace) -> float:
+    return occupancy({(0, 1): g.separation, (0, 2): g.marriage}, 12 * g.years)[1]
 
 
 EXERCISE = Number(
@@ -42,9 +40,19 @@ EXERCISE = Number(
         "Multiply the chance of leaving at all by separation's share of the total rate.",
     ],
     solution=r"""
-        With the total rate $\mu = {{marriage}} + {{separation}}$ and
-        $w = 12 \times {{years}}$ months, the share leaving is $1 - e^{-\mu w}$. The
-        part ${{separation}}/\mu$ of them separate: **{{answer}}**.
+        Work in months. Multiply the chance of leaving by separation's share of the total
+        rate:
+
+        $$
+        \begin{aligned}
+        \mu &= {{marriage}} + {{separation}}, \\[4pt]
+        w &= 12 \times {{years}}, \\[4pt]
+        q_S &= \frac{ {{separation}} }{\mu}\,(1 - e^{-\mu w}) = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        The marriage rate appears twice: weddings hasten the leaving, and take their share
+        of it.
     """,
     confirm=_confirm,
     passage="decrement-probability",

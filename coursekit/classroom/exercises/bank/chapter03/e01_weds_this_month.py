@@ -1,14 +1,14 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
+from scipy.stats import poisson
 
 from coursekit.classroom.exercises.bank.mistakes import RATE_FOR_PROBABILITY
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return 1 - np.exp(-given.rate / 1000 * given.cohort * given.age)
+def _confirm(g: SimpleNamespace) -> float:
+    return poisson.sf(0, g.rate / 1000 * g.cohort * g.age)
 
 
 EXERCISE = Number(
@@ -41,9 +41,17 @@ EXERCISE = Number(
         r"Multiply the three numbers, and then use $1 - e^{-\mu}$.",
     ],
     solution=r"""
-        Her rate is $\mu = {{rate}}/1000 \times {{cohort}} \times {{age}}$ a month, and
-        $1 - e^{-\mu}$ is **{{answer}}**. The order matters: relative risks multiply
-        rates, and the conversion to a probability comes last.
+        Find her monthly rate, and then the chance that it acts within one month:
+
+        $$
+        \begin{aligned}
+        \mu &= \frac{ {{rate}} }{1000} \times {{cohort}} \times {{age}}, \\[4pt]
+        q &= 1 - e^{-\mu} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        The order matters: relative risks multiply rates, and the conversion to a
+        probability comes last.
     """,
     confirm=_confirm,
     passage="multiplicative",

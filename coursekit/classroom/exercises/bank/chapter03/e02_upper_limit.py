@@ -1,14 +1,13 @@
 from math import exp, sqrt
 from types import SimpleNamespace
 
-import numpy as np
-
+from coursekit.classroom.exercises.bank.routes import fitted
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    ratio = (given.young / given.young_months) / (given.old / given.old_months)
-    return ratio * np.exp(1.96 * np.sqrt(1 / given.young + 1 / given.old))
+def _confirm(g: SimpleNamespace) -> float:
+    fit = fitted([g.old, g.young], [g.old_months, g.young_months], "x", x=[0, 1])
+    return exp(fit.params["x"] + 1.96 * fit.se["x"])
 
 
 EXERCISE = Number(
@@ -41,12 +40,20 @@ EXERCISE = Number(
         r"Multiply the ratio by $\exp(1.96 \times \text{se})$, where the two variances add up to $\text{se}^2$.",
     ],
     solution=r"""
-        The log of the ratio is a difference of two independent logs, so its standard
-        error is $\sqrt{1/{{young}} + 1/{{old}}}$. Go 1.96 of those up from the log
-        ratio, and take the exponential: **{{answer}}**. The exposures set the estimate,
-        but only the events set its relative precision.
+        The log of the ratio is a difference of two independent logs, so their variances
+        add. Go 1.96 standard errors up from it, and transform back:
+
+        $$
+        \begin{aligned}
+        \hat r &= \frac{ {{young}}/{{young_months}} }{ {{old}}/{{old_months}} }, \\[4pt]
+        \operatorname{se} &= \sqrt{\frac{1}{ {{young}} } + \frac{1}{ {{old}} }}, \\[4pt]
+        \text{limit} &= \hat r\,e^{1.96\,\operatorname{se}} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        The exposures set the estimate, but only the events set its relative precision.
     """,
     confirm=_confirm,
-    passage="rate-score",
+    passage="rate-se",
     variable="upper_limit",
 )

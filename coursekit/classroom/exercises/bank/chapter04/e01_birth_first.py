@@ -1,19 +1,18 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
-
 from coursekit.classroom.exercises.bank.mistakes import (
     AS_CENSORING,
     MONTHS_FOR_YEARS,
     RATE_FOR_PROBABILITY,
 )
+from coursekit.classroom.exercises.bank.routes import occupancy
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    total = (given.marriage + given.birth) / 1000
-    return given.birth / 1000 / total * (1 - np.exp(-total * 12 * given.years))
+def _confirm(g: SimpleNamespace) -> float:
+    exits = {(0, 1): g.birth / 1000, (0, 2): g.marriage / 1000}
+    return occupancy(exits, 12 * g.years)[1]
 
 
 EXERCISE = Number(
@@ -42,10 +41,18 @@ EXERCISE = Number(
         r"Use $(\mu_{03}/\mu)(1 - e^{-\mu\tau})$, with $\tau$ in months.",
     ],
     solution=r"""
-        The total rate is $\mu = ({{marriage}} + {{birth}})/1000$ and
-        $\tau = 12 \times {{years}}$. Of the $1 - e^{-\mu\tau}$ who leave, the part
-        ${{birth}}/({{marriage}} + {{birth}})$ do so by a birth: **{{answer}}**. A fall
-        in the marriage rate would raise this, with no change in fertility.
+        Work in months. Of the women who leave state 0, births take their share of the
+        total rate:
+
+        $$
+        \begin{aligned}
+        \mu &= ({{marriage}} + {{birth}})/1000, \\[4pt]
+        \tau &= 12 \times {{years}}, \\[4pt]
+        F_{03} &= \frac{ {{birth}} }{ {{marriage}} + {{birth}} }\,(1 - e^{-\mu\tau}) = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        A fall in the marriage rate would raise this, with no change in fertility.
     """,
     confirm=_confirm,
     passage="p1",

@@ -3,8 +3,11 @@ from types import SimpleNamespace
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return (given.B + given.C) / (given.B + given.C + given.D)
+def _confirm(g: SimpleNamespace) -> float:
+    # By way of the other two measures.
+    mothers = g.A + g.B + g.C + g.D
+    connected, married = (g.B + g.C) / mothers, 1 - g.D / mothers
+    return connected / (1 - (married - connected))
 
 
 EXERCISE = Number(
@@ -33,10 +36,15 @@ EXERCISE = Number(
         r"$\rho$ is about those who were still unmarried when the child was on its way.",
         "One of the four kinds is in neither the numerator nor the denominator.",
     ],
-    solution="""
-        The connected weddings are {{B}} + {{C}}. Those who could have had one are these
-        and the {{D}} who let the birth pass. The ratio is **{{answer}}**. The
-        long-married tell us nothing about whether a birth prompts a wedding.
+    solution=r"""
+        Divide the connected weddings by the mothers who could have had one. They include
+        those who let the birth pass:
+
+        $$
+        \rho = \frac{ {{B}} + {{C}} }{ {{B}} + {{C}} + {{D}} } = \mathbf{ {{answer}} }.
+        $$
+
+        The long-married tell us nothing about whether a birth prompts a wedding.
     """,
     confirm=_confirm,
     passage="g-h-rho",

@@ -1,17 +1,24 @@
 from math import exp
 from types import SimpleNamespace
 
+import numpy as np
+
 from coursekit.classroom.exercises.bank.mistakes import (
     MONTHS_FOR_YEARS,
 )
+from coursekit.classroom.exercises.bank.routes import fitted
 from coursekit.classroom.exercises.kinds import (
     Number,
     Vary,
 )
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return 12 * 182 / 10_000 * given.cohort * given.social_class * given.age
+def _confirm(g: SimpleNamespace) -> float:
+    # A model fitted to men who differ in one way each fills in the man with all three.
+    events = 182 * np.array([1, g.cohort, g.social_class, g.age])
+    differences = dict(zip("bca", np.eye(4)[1:].tolist(), strict=True))
+    fit = fitted(events.tolist(), [10_000 / 12] * 4, "b + c + a", **differences)
+    return exp(fit.params.sum())
 
 
 EXERCISE = Number(
@@ -44,10 +51,17 @@ EXERCISE = Number(
         "A rate per year is twelve times the rate per month.",
     ],
     solution=r"""
-        His rate is
-        $12 \times 0.0182 \times {{cohort}} \times {{social_class}} \times {{age}}$, or
-        **{{answer}}** a year. A rate changes its unit by simple multiplication, which a
-        probability does not.
+        Multiply the baseline by his three factors, and by twelve for the months of a
+        year:
+
+        $$
+        \begin{aligned}
+        \mu &= 12 \times 0.0182 \times {{cohort}} \times {{social_class}} \times {{age}} \\[4pt]
+        &= \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        A rate changes its unit by simple multiplication, which a probability does not.
     """,
     confirm=_confirm,
     passage="first-union-model",

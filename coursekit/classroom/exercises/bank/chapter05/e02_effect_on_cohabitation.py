@@ -1,16 +1,16 @@
-from math import exp
+from math import exp, log
 from types import SimpleNamespace
 
-import numpy as np
-
+from coursekit.classroom.exercises.bank.routes import root
 from coursekit.classroom.exercises.kinds import (
     Number,
     Vary,
 )
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return np.exp(given.main + given.interaction)
+def _confirm(g: SimpleNamespace) -> float:
+    # The relative risk that, beside the one for marriage, would give this interaction.
+    return root(lambda r: log(r / exp(g.main)) - g.interaction, 1e-3, 10)
 
 
 EXERCISE = Number(
@@ -38,9 +38,13 @@ EXERCISE = Number(
         "Add on the log scale, and take the exponential.",
     ],
     solution=r"""
-        For cohabitation both terms apply, so the relative risk is
-        $\exp[{{main}} + ({{interaction}})]$, or **{{answer}}**. The main effect alone
-        is the effect on marriage. This is the paper's equation 15.
+        For cohabitation both terms apply:
+
+        $$
+        r = \exp[{{main}} + ({{interaction}})] = \mathbf{ {{answer}} }.
+        $$
+
+        The main effect alone is the effect on marriage. This is the paper's equation 15.
     """,
     confirm=_confirm,
     passage="stacked",

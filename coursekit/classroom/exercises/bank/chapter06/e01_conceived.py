@@ -1,17 +1,17 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
-
+import coursekit as ck
 from coursekit.classroom.exercises.bank.mistakes import (
     MONTHS_FOR_YEARS,
     RATE_FOR_PROBABILITY,
 )
+from coursekit.classroom.exercises.bank.routes import visit
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return 1 - np.exp(-given.rate * (given.years - given.stay / 12))
+def _confirm(g: SimpleNamespace) -> float:
+    return float(ck.WaitingTime(g.rate, visit(0, g.stay / 12)).cdf(g.years))
 
 
 EXERCISE = Number(
@@ -39,9 +39,18 @@ EXERCISE = Number(
         "How long are they at risk?",
         "Subtract the stay, in years, and use $1 - e^{-H}$.",
     ],
-    solution="""
-        Their exposure is ${{years}} - {{stay}}/12$ years. Multiply by {{rate}} to get
-        $H$; then $1 - e^{-H}$ is **{{answer}}**. This is the paper's Model 2.
+    solution=r"""
+        The rate acts only on their time together, which must be in years:
+
+        $$
+        \begin{aligned}
+        H &= {{rate}} \times \Bigl({{years}} - \frac{ {{stay}} }{12}\Bigr), \\[4pt]
+        F &= 1 - e^{-H} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        This is the paper's Model 2, in which every woman leaves at once for the same
+        time.
     """,
     confirm=_confirm,
     passage="still-waiting",

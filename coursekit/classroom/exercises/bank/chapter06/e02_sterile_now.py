@@ -1,14 +1,13 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
-
+import coursekit as ck
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    fertile_left = (1 - given.sterile) * np.exp(-given.rate * given.years)
-    return given.sterile / (given.sterile + fertile_left)
+def _confirm(g: SimpleNamespace) -> float:
+    waiting = 1 - float(ck.WaitingTime(g.rate, sterile=g.sterile).cdf(g.years))
+    return g.sterile / waiting
 
 
 EXERCISE = Number(
@@ -37,7 +36,16 @@ EXERCISE = Number(
         r"All of the sterile are, and the part $e^{-\mu t}$ of the fertile.",
     ],
     solution=r"""
-        By Bayes' rule the share is $s/[s + (1 - s)e^{-\mu t}]$, here **{{answer}}**.
+        All the sterile couples are still waiting, and so are some of the fertile. Divide
+        the first by both:
+
+        $$
+        \begin{aligned}
+        \text{fertile} &= (1 - {{sterile}})\,e^{-{{rate}} \times {{years}}}, \\[4pt]
+        \text{share} &= \frac{ {{sterile}} }{ {{sterile}} + \text{fertile} } = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
         Even after years, many of the childless are merely unlucky, so counting them all
         as sterile would be a large overestimate.
     """,

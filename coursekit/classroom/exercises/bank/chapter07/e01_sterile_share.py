@@ -3,8 +3,9 @@ from types import SimpleNamespace
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    fertile = given.first / (1 - given.second / given.first)
+def _confirm(g: SimpleNamespace) -> float:
+    # The fertile couples are all who will ever conceive: a geometric series.
+    fertile = sum(g.first * (g.second / g.first) ** year for year in range(100))
     return 1 - fertile / 200
 
 
@@ -31,11 +32,19 @@ EXERCISE = Number(
         "So the first count is a known fraction of all the fertile couples.",
     ],
     solution=r"""
-        The counts fall by the factor $e^{-\mu} = {{second}}/{{first}}$. The first
-        year's conceptions are the part $1 - e^{-\mu}$ of the fertile couples, which
-        gives their number. The rest of the 200 are sterile: a share of **{{answer}}**.
-        Two parameters and two free counts fit exactly, so nothing here tests the
-        constant rate.
+        The counts fall by the factor $e^{-\mu}$ each year. The first year's conceptions
+        are the part $1 - e^{-\mu}$ of the fertile couples, which gives their number:
+
+        $$
+        \begin{aligned}
+        e^{-\mu} &= {{second}}/{{first}}, \\[4pt]
+        \text{fertile} &= \frac{ {{first}} }{1 - e^{-\mu}}, \\[4pt]
+        s &= 1 - \frac{\text{fertile}}{200} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        Two parameters and two free counts fit exactly, so nothing here tests the constant
+        rate.
     """,
     confirm=_confirm,
     passage="multinomial",

@@ -1,13 +1,17 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
+from scipy.stats import binom, expon
 
+from coursekit.classroom.exercises.bank.routes import peak
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return (1 - given.waiting / given.women) / (1 - np.exp(-6.25 * given.rate))
+def _confirm(g: SimpleNamespace) -> float:
+    fertile = expon.cdf(6.25, scale=1 / g.rate)
+    return peak(
+        lambda a: binom.logpmf(g.waiting, g.women, 1 - a * fertile), 0.5, 0.99 / fertile
+    )
 
 
 EXERCISE = Number(
@@ -38,13 +42,16 @@ EXERCISE = Number(
         "Conceptions are observed up to 6.25 years.",
     ],
     solution=r"""
-        The share who conceived is $1 - {{waiting}}/{{women}}$, and the model's share
-        among the fertile is $1 - e^{-6.25 \times {{rate}}}$. Their ratio is
-        **{{answer}}**. For the paper's own group this shows that two digits were
-        swapped. A share above 1 is impossible, and is the model's way of saying that it
-        is wrong.
+        Divide the share who conceived by the share of fertile women who should have:
+
+        $$
+        \alpha = \frac{1 - {{waiting}}/{{women}}}{1 - e^{-6.25 \times {{rate}}}} = \mathbf{ {{answer}} }.
+        $$
+
+        For the paper's own group this shows that two digits were swapped. A share above 1
+        is impossible, and is the model's way of saying that it is wrong.
     """,
     confirm=_confirm,
-    passage="multinomial",
+    passage="A first attempt: only those who conceived",
     variable="alpha",
 )

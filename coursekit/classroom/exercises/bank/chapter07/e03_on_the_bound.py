@@ -15,7 +15,7 @@ EXERCISE = Choice(
     right="c",
     hints=[
         "Is the likelihood much lower at a share of 5%?",
-        "Look at the flat curve in the chapter's last figure.",
+        "Look at the youngest brides' curve in the chapter's figure of profile likelihoods.",
     ],
     solution="""
         **(c).** The maximum is real, but the likelihood is so flat that shares up to

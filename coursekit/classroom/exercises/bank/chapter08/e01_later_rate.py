@@ -1,10 +1,11 @@
-from math import exp
+from math import exp, log
 from types import SimpleNamespace
 
 import numpy as np
 
 import coursekit as ck
 from coursekit.arrays import Floats
+from coursekit.classroom.exercises.bank.routes import slope
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
@@ -12,10 +13,11 @@ def _population_hazard(t: float, shares: Floats, rates: Floats) -> float:
     return float(ck.Mixture(list(rates), shares).hazard(t))
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    high = given.share * np.exp(-given.high * given.years)
-    low = (1 - given.share) * np.exp(-given.low * given.years)
-    return (high * given.high + low * given.low) / (high + low)
+def _confirm(g: SimpleNamespace) -> float:
+    def survival(t: float) -> float:
+        return g.share * exp(-g.high * t) + (1 - g.share) * exp(-g.low * t)
+
+    return -slope(lambda t: log(survival(t)), g.years)
 
 
 EXERCISE = Number(
@@ -50,10 +52,17 @@ EXERCISE = Number(
         "Average the two rates, with those survivors as the weights.",
     ],
     solution=r"""
-        The survivors are ${{share}}\,e^{-{{high}} \times {{years}}}$ and
-        $(1 - {{share}})\,e^{-{{low}} \times {{years}}}$. Weighting the rates by them
-        gives **{{answer}}** a year, well below the rate at the start, although no
-        couple's risk has changed.
+        Count each group's survivors, and use them as the weights of the two rates:
+
+        $$
+        \begin{aligned}
+        a &= {{share}}\,e^{-{{high}} \times {{years}}}, \\[4pt]
+        b &= (1 - {{share}})\,e^{-{{low}} \times {{years}}}, \\[4pt]
+        \mu &= \frac{ {{high}}\,a + {{low}}\,b }{a + b} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        That is well below the rate at the start, although no couple's risk has changed.
     """,
     confirm=_confirm,
     passage="mixture-hazard",

@@ -1,14 +1,16 @@
 from types import SimpleNamespace
 
+import coursekit as ck
 from coursekit.classroom.exercises.bank.mistakes import (
     MONTHS_FOR_YEARS,
 )
+from coursekit.classroom.exercises.bank.routes import peak
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    months = (given.c - 1) ** (1 / given.c) / (given.rate / 1000)
-    return 2 + months / 12
+def _confirm(g: SimpleNamespace) -> float:
+    baseline = ck.LogLogistic(shape=g.c, rate=g.rate / 1000)
+    return peak(lambda years: float(baseline.hazard(12 * (years - 2))), 2.5, 30)
 
 
 EXERCISE = Number(
@@ -32,10 +34,18 @@ EXERCISE = Number(
         r"The peak is at $(c - 1)^{1/c}/\lambda$, on the paper's clock.",
         "That clock counts months, and starts at the second anniversary.",
     ],
-    solution="""
-        The formula gives months since the second anniversary. Divide by 12 and add 2,
-        to get **{{answer}}** years. The paper's "maximum at about 6 years duration" is
-        on its own clock, and is easy to misquote.
+    solution=r"""
+        The formula gives months since the second anniversary. Divide by 12, and add 2:
+
+        $$
+        \begin{aligned}
+        t &= \frac{({{c}} - 1)^{1/{{c}}}}{ {{rate}}/1000 }, \\[4pt]
+        \text{years} &= \frac{t}{12} + 2 = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        The paper's "maximum at about 6 years duration" is on its own clock, and is easy
+        to misquote.
     """,
     confirm=_confirm,
     passage="peak",

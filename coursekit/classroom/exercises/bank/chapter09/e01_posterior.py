@@ -1,15 +1,16 @@
 from math import exp
 from types import SimpleNamespace
 
-import numpy as np
+from scipy.stats import expon
 
+import coursekit as ck
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    high = given.share * given.high * np.exp(-given.high * given.years)
-    low = (1 - given.share) * given.low * np.exp(-given.low * given.years)
-    return high / (high + low)
+def _confirm(g: SimpleNamespace) -> float:
+    everyone = ck.Mixture([g.high, g.low], [g.share, 1 - g.share])
+    density = float(everyone.hazard(g.years) * everyone.survival(g.years))
+    return g.share * expon.pdf(g.years, scale=1 / g.high) / density
 
 
 EXERCISE = Number(
@@ -43,10 +44,19 @@ EXERCISE = Number(
         "The density is the rate times survival.",
     ],
     solution=r"""
-        Each group's weight is $\pi_j\,\mu_j\,e^{-\mu_j t}$, and the high-risk group's
-        part of their sum is **{{answer}}**. The divorce points towards that group, and
-        the years of marriage before it point away. A late enough divorce is evidence of
-        *low* risk.
+        Each group's weight is its share times its density at that time,
+        $\pi_j\,\mu_j\,e^{-\mu_j t}$:
+
+        $$
+        \begin{aligned}
+        a &= {{share}} \times {{high}}\,e^{-{{high}} \times {{years}}}, \\[4pt]
+        b &= (1 - {{share}}) \times {{low}}\,e^{-{{low}} \times {{years}}}, \\[4pt]
+        \frac{a}{a + b} &= \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        The divorce points towards the high-risk group, and the years of marriage before
+        it point away. A late enough divorce is evidence of *low* risk.
     """,
     confirm=_confirm,
     passage="posterior",

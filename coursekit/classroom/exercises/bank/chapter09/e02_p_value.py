@@ -1,10 +1,14 @@
 from types import SimpleNamespace
 
+from scipy.stats import percentileofscore
+
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return (given.wins + 1) / (given.runs + 1)
+def _confirm(g: SimpleNamespace) -> float:
+    # Gains above, at and below the real one, which is in the list too.
+    gains = [2] * int(g.wins) + [1] + [0] * int(g.runs - g.wins)
+    return 1 - percentileofscore(gains, 1, kind="strict") / 100
 
 
 EXERCISE = Number(
@@ -24,11 +28,15 @@ EXERCISE = Number(
         "If the one-point model is true, the real data are one more draw from it.",
         "Add one to both counts.",
     ],
-    solution="""
-        Under the null model, the real gain is equally likely to have any rank among the
-        {{runs}} + 1. So the p-value is $({{wins}} + 1)/({{runs}} + 1)$, or
-        **{{answer}}**. It can never be zero, as no finite simulation could justify
-        that.
+    solution=r"""
+        Under the one-point model the real gain is one more draw, and equally likely to
+        have any rank. So count it above and below:
+
+        $$
+        p = \frac{ {{wins}} + 1 }{ {{runs}} + 1 } = \mathbf{ {{answer}} }.
+        $$
+
+        It can never be zero, as no finite simulation could justify that.
     """,
     confirm=_confirm,
     passage="How many points?",

@@ -1,13 +1,17 @@
 from types import SimpleNamespace
 
+import numpy as np
+
 from coursekit.classroom.exercises.bank.mistakes import (
     MONTHS_FOR_YEARS,
 )
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    return (given.interview - (12 * (given.year - 1900) + given.month)) / 12
+def _confirm(g: SimpleNamespace) -> float:
+    wedding = np.datetime64(f"{g.year:.0f}-{g.month:02.0f}")
+    interview = np.datetime64("1899-12") + int(g.interview)
+    return float((interview - wedding) / np.timedelta64(12, "M"))
 
 
 EXERCISE = Number(
@@ -36,9 +40,16 @@ EXERCISE = Number(
         "Subtract, and divide by 12.",
     ],
     solution=r"""
-        Her wedding was in century month $12 \times ({{year}} - 1900) + {{month}}$. The
-        difference from {{interview}}, over 12, is **{{answer}}** years. Both dates fall
-        on average in mid-month, so the halves cancel.
+        Turn her wedding into a century month, and subtract:
+
+        $$
+        \begin{aligned}
+        \text{wedding} &= 12 \times ({{year}} - 1900) + {{month}}, \\[4pt]
+        \text{years} &= \frac{ {{interview}} - \text{wedding} }{12} = \mathbf{ {{answer}} }.
+        \end{aligned}
+        $$
+
+        Both dates fall on average in mid-month, so the halves cancel.
     """,
     confirm=_confirm,
     passage="Build the spells",

@@ -1,14 +1,17 @@
-from math import sqrt
+from math import log, sqrt
 from types import SimpleNamespace
 
 import numpy as np
+from scipy.stats import poisson
 
+from coursekit.classroom.exercises.bank.routes import slope
 from coursekit.classroom.exercises.kinds import Number, Vary
 
 
-def _confirm(given: SimpleNamespace) -> float:
-    total = given.city * given.weight + given.rural
-    return np.sqrt(given.city * given.weight**2 + given.rural) / total
+def _confirm(g: SimpleNamespace) -> float:
+    # Rare events are Poisson counts. The delta method gives the log of their total.
+    counts, weights = poisson([g.city, g.rural]), np.array([g.weight, 1])
+    return sqrt(counts.var() @ weights**2) * slope(log, counts.mean() @ weights)
 
 
 EXERCISE = Number(
@@ -37,10 +40,15 @@ EXERCISE = Number(
         "The standard error of a logarithm is the standard error over the value.",
     ],
     solution=r"""
-        It is $\sqrt{\sum w^2}/\sum w$ over the divorces, or **{{answer}}**. That is
-        larger than $1/\sqrt D$ for the unweighted number of divorces, and much larger
-        than the same formula for the weighted number. Weights remove a bias, and cost
-        precision.
+        Add the squared weights of the divorces above, and the weights themselves below:
+
+        $$
+        \operatorname{se} = \frac{\sqrt{ {{city}} \times {{weight}}^2 + {{rural}} }}{ {{city}} \times {{weight}} + {{rural}} } = \mathbf{ {{answer}} }.
+        $$
+
+        That is larger than $1/\sqrt D$ for the unweighted number of divorces, and much
+        larger than the same formula for the weighted number. Weights remove a bias, and
+        cost precision.
     """,
     confirm=_confirm,
     passage="sandwich",
