@@ -45,6 +45,10 @@ EXERCISE = Derivation(
                 "$D$ and $E$ are data, and so are constants here.",
                 r"The derivative of $\log\mu$ is $1/\mu$.",
             ],
+            mistakes={
+                r"The slope of $E\mu$ is $E$. The $\mu$ goes.": "D/mu - E mu",
+                "The exposure term has a slope too.": "D/mu",
+            },
             solution="Take the two terms one at a time.",
             working=["diff(D log(mu) - E mu, mu)"],
         ),

@@ -115,6 +115,10 @@ EXERCISE = Derivation(
                 r"Each term of the sum is $1/(n - d) - 1/n$, so the middle two cancel.",
                 r"$\hat S$ is now $(n_1 - d_1 - d_2)/n_1$.",
             ],
+            mistakes={
+                "That is the variance of a count. A share's is smaller by the factor $n_1^2$.": "(d_1 + d_2) (n_1 - d_1 - d_2)/n_1",
+                r"That is the variance of $\log\hat S$. Multiply by $\hat S^2$.": "1/(n_1 - d_1 - d_2) - 1/n_1",
+            },
             solution="The product and the sum both telescope.",
             working=["((n_1 - d_1 - d_2)/n_1)^2 (1/(n_1 - d_1 - d_2) - 1/n_1)"],
         ),

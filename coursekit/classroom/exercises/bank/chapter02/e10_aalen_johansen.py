@@ -105,6 +105,10 @@ EXERCISE = Derivation(
                 "The first terms are the same.",
                 "The second terms differ only in the share who reach the second time.",
             ],
+            mistakes={
+                "That is the gap in the shares who reach the second time. Only some of those separate.": "m_1/n_1",
+                "They differ as soon as a separation follows a wedding.": "0",
+            },
             solution="Only the weddings are left.",
             working=["((1 - s_1/n_1) - (1 - (m_1 + s_1)/n_1)) s_2/n_2"],
         ),
@@ -118,6 +122,10 @@ EXERCISE = Derivation(
                 "Step 1 is now $n_2/n_1$.",
                 "So $n_2$ cancels from the second term.",
             ],
+            mistakes={
+                "That takes the second separations as a share of those left. Multiply by the share who are left.": "s_1/n_1 + s_2/(n_1 - m_1 - s_1)",
+                "The couples who married stay in the denominator. They are among those who did not separate.": "(s_1 + s_2)/(n_1 - m_1)",
+            },
             solution="The estimate becomes a plain count of the couples who separated.",
             working=["s_1/n_1 + (n_2/n_1) (s_2/n_2)"],
         ),

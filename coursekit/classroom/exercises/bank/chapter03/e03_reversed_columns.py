@@ -22,6 +22,6 @@ EXERCISE = Choice(
         needed, and Hoem's Table 3 supplies it: a cohort of 11 mothers cannot have 32.5
         woman-months in one month.
     """,
-    passage="A puzzle in the printed tables",
+    passage="postnatal-puzzle",
     variable="reversed_columns",
 )

@@ -23,6 +23,6 @@ EXERCISE = Choice(
         not comparable. Dropping censored men, as in (c), would inflate the rate
         enormously.
     """,
-    passage="A revival that never happened",
+    passage="union-revival",
     variable="revival",
 )

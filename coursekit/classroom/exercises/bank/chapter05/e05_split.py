@@ -81,6 +81,6 @@ EXERCISE = Derivation(
         adds nor loses information, and the two rows need no correction for being one man.
     """,
     confirm=_confirm,
-    passage="A covariate that changes",
+    passage="union-changing",
     variable="split_steps",
 )

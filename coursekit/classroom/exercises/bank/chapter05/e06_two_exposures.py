@@ -53,5 +53,5 @@ EXERCISE = Function(
         spell's length. That sum is a good check on any splitting that you do.
     """,
     worked=two_exposures,
-    passage="A covariate that changes",
+    passage="union-changing",
 )

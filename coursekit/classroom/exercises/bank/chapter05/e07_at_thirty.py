@@ -59,6 +59,6 @@ EXERCISE = Table(
         they can marry.
     """,
     worked=_worked,
-    passage="From rates to lives",
+    passage="union-lives",
     variable="at_thirty",
 )

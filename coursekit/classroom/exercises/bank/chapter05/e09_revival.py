@@ -109,5 +109,5 @@ EXERCISE = Derivation(
         by age, a single factor partly measures the date of the survey.
     """,
     confirm=_confirm,
-    passage="A revival that never happened",
+    passage="union-revival",
 )

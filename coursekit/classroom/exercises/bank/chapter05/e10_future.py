@@ -99,5 +99,5 @@ EXERCISE = Derivation(
         time*. Splitting the spell gives them back to the other group.
     """,
     confirm=_confirm,
-    passage="A covariate that changes",
+    passage="union-changing",
 )

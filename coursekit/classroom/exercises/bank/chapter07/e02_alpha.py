@@ -52,6 +52,6 @@ EXERCISE = Number(
         is impossible, and is the model's way of saying that it is wrong.
     """,
     confirm=_confirm,
-    passage="A first attempt: only those who conceived",
+    passage="scoring-truncated",
     variable="alpha",
 )

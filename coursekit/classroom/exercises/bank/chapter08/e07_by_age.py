@@ -70,6 +70,6 @@ EXERCISE = Table(
         same divorces. They disagree about the part that nobody observed.
     """,
     worked=_worked,
-    passage="What the paper found",
+    passage="selection-findings",
     variable="by_age",
 )

@@ -80,6 +80,10 @@ EXERCISE = Derivation(
                 r"Clear the fractions, and collect the terms in $\sigma^2 H_0$.",
                 "A factor $r - 1$ cancels from both sides.",
             ],
+            mistakes={
+                "That is where the reference population's mean frailty has halved. The other population is selected faster.": "1/sigma^2",
+                "More variance means faster selection, and so an earlier halfway point.": "sigma^2/r",
+            },
             solution="Clear the fractions, and cancel $r - 1$.",
             working=[
                 "2 r (1 + sigma^2 H_0) = (r + 1) (1 + sigma^2 r H_0)",

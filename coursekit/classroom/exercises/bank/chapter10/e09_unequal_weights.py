@@ -89,6 +89,10 @@ EXERCISE = Derivation(
             put={"p": "1/(w + 1)"},
             kind="positive",
             hints=["Put step 3 into step 2.", "The mean weight becomes $2w/(w + 1)$."],
+            mistakes={
+                "That is the ratio of the variances. The cost is 1 less.": "(w + 1)^2/(4 w)",
+                "That is the cost at $p = 1/2$. Use step 3.": "(w - 1)^2/(w + 1)^2",
+            },
             solution="The powers of $w + 1$ cancel.",
             working=["(w/(w + 1)^2) (w - 1)^2/(2 w/(w + 1))^2"],
         ),
