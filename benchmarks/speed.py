@@ -1,35 +1,52 @@
-"""Time coursekit against other programs, on the same work in one run: make bench"""
+"""Time coursekit against other programs, on the same work in one run: make bench
+
+Each time is the least CPU time of several runs, with every program on one thread.
+coursekit's include making the spells, the design matrix and the standard errors.
+"""
 
 import math
+import os
 import shutil
 import subprocess
 import tempfile
+import time
 import timeit
 import tracemalloc
 import warnings
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from formulaic import model_matrix
-from lifelines import WeibullAFTFitter
+from lifelines import LogLogisticAFTFitter, WeibullAFTFitter
 from scipy import integrate
 from statsmodels.duration.survfunc import CumIncidenceRight
+from threadpoolctl import threadpool_limits
 
 import coursekit as ck
-from coursekit.papers import aaberge1989, mukherjee
+from coursekit.papers import aaberge1989, lillard_panis, mukherjee
 
 BREAKS = [0, 12, 24, 36, 48, 60, 108, 132, 168, math.inf]
 GROUPS = {"cohort": 6, "region": 8, "sex": 2}
-Row = tuple[str, float, str, float]
+HAS_R = shutil.which("Rscript") is not None
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+
+class Row(NamedTuple):
+    work: str
+    ours: float
+    rival: str
+    theirs: float
+    bar: float = 0  # the least that their time over ours should be
 
 
 def best_time(work: Callable[[], object], runs: int = 5) -> float:
-    return min(timeit.repeat(work, number=1, repeat=runs))
+    return min(timeit.repeat(work, number=1, repeat=runs, timer=time.process_time))
 
 
 def register(n: int) -> pd.DataFrame:
@@ -56,11 +73,50 @@ def incidence(frame: pd.DataFrame) -> pd.DataFrame:
     return ck.aalen_johansen(spells).curve(1).at(60)
 
 
-def regress(
-    couples: pd.DataFrame, frailty: ck.MassPoints | None = None
-) -> ck.HazardFit:
-    spells = ck.Spells(couples, exit="months", event="divorced")
-    return ck.fit_hazard(spells, aaberge1989.FORMULA, frailty=frailty)
+def divorces(couples: pd.DataFrame) -> ck.Spells:
+    return ck.Spells(couples, exit="months", event="divorced")
+
+
+def weibull(couples: pd.DataFrame, frailty: ck.MassPoints | None = None) -> ck.Fit:
+    return ck.fit_hazard(divorces(couples), aaberge1989.FORMULA, frailty=frailty)
+
+
+def two_points(couples: pd.DataFrame) -> ck.Fit:
+    return weibull(couples, ck.MassPoints(2))
+
+
+def cox(couples: pd.DataFrame) -> ck.Fit:
+    return ck.fit_cox(divorces(couples), aaberge1989.FORMULA)
+
+
+def in_r(script: str, frame: pd.DataFrame, *arguments: str) -> list[float]:
+    """The numbers that one of this folder's R scripts prints."""
+    with tempfile.TemporaryDirectory() as folder:
+        table = Path(folder, "table.csv")
+        frame.to_csv(table, index=False)
+        command = ["Rscript", Path(__file__).with_name(script), table, *arguments]
+        printed = subprocess.check_output(command, env=os.environ | ONE_THREAD)
+    return [float(word) for word in printed.split()]
+
+
+def marriages() -> Iterator[Row]:
+    couples, formula = lillard_panis.marriages(), "heduc + heblack + mixed"
+    columns = model_matrix(formula, couples).iloc[:, 1:].astype(float)
+    columns = pd.DataFrame(columns.to_numpy()).add_prefix("x")
+    columns = columns.assign(years=couples["years"], div=couples["div"] == "Yes")
+
+    def ours() -> pd.DataFrame:
+        spells = ck.Spells(couples, exit="years", event="div", censored="No")
+        model = {"baseline": ck.LogLogistic(), "frailty": ck.MassPoints(2)}
+        return ck.fit_hazard(spells, formula, **model).summary()
+
+    yield Row(
+        "Two mass points, log-logistic, 3,371 marriages",
+        best_time(ours),
+        "lifelines, no frailty",
+        best_time(lambda: LogLogisticAFTFitter().fit(columns, "years", "div").summary),
+        bar=1,
+    )
 
 
 def regression() -> Iterator[Row]:
@@ -73,45 +129,40 @@ def regression() -> Iterator[Row]:
     columns = columns.join(couples[["months", "divorced"]])
     fitter = WeibullAFTFitter()
     theirs = best_time(lambda: fitter.fit(columns, "months", "divorced").summary, 3)
-    assert abs(fitter.log_likelihood_ - regress(couples).loglik) < 0.01
-    yield (
-        "Weibull regression",
-        best_time(lambda: regress(couples).summary()),
-        "lifelines",
+    assert abs(fitter.log_likelihood_ - weibull(couples).loglik) < 0.01
+    yield Row(
+        "Two mass points, Weibull, 51,000 spells and 43 columns",
+        best_time(lambda: two_points(couples).summary()),
+        "lifelines, no frailty",
         theirs,
+        bar=1,
     )
-    mixed = best_time(lambda: regress(couples, ck.MassPoints(2)).summary(), 3)
-    yield "The same, two mass points", mixed, "lifelines, no frailty", theirs
+    plain = best_time(lambda: weibull(couples).summary())
+    yield Row("Plain Weibull, the same spells", plain, "lifelines", theirs, bar=10)
+    if HAS_R:
+        seconds, loglik = in_r("coxph.R", couples, aaberge1989.FORMULA)
+        assert abs(loglik - cox(couples).loglik) < 0.01
+        ours = best_time(lambda: cox(couples).summary())
+        yield Row(
+            "Cox, Efron's ties, the same spells", ours, "R's coxph", seconds, bar=2
+        )
 
 
 def tables() -> Iterator[Row]:
     frame = register(1_000_000)
-    if shutil.which("Rscript"):
-        with tempfile.TemporaryDirectory() as folder:
-            frame.to_csv(Path(folder, "spells.csv"), index=False)
-            command = [
-                "Rscript",
-                Path(__file__).with_name("pyears.R"),
-                Path(folder, "spells.csv"),
-            ]
-            seconds, exposure = map(float, subprocess.check_output(command).split())
+    if HAS_R:
+        seconds, exposure = in_r("pyears.R", frame)
         assert exposure == tabulate(frame)["exposure"].sum()
-        yield (
-            "Spells and tabulate",
-            best_time(lambda: tabulate(frame)),
-            "R's pyears",
-            seconds,
-        )
-    else:
-        print("R is not installed, so pyears is left out.")
+        ours = best_time(lambda: tabulate(frame))
+        yield Row("Tabulate 1,000,000 spells", ours, "R's pyears", seconds, bar=12)
 
     def theirs() -> CumIncidenceRight:
         return CumIncidenceRight(frame["months"].to_numpy(), frame["cause"].to_numpy())
 
     with np.errstate(all="ignore"):
         assert math.isclose(theirs().cinc[0][59], incidence(frame)["incidence"].item())
-        yield (
-            "Aalen-Johansen",
+        yield Row(
+            "Aalen-Johansen, the same spells",
             best_time(lambda: incidence(frame)),
             "statsmodels",
             best_time(theirs),
@@ -161,7 +212,9 @@ def waiting() -> Iterator[Row]:
     ):
         seconds = best_time(theirs, 3)
     assert np.allclose(cells, ours(), atol=1e-4)
-    yield "Six cell probabilities", best_time(ours, 20), "SciPy quadrature", seconds
+    yield Row(
+        "Six cell probabilities", best_time(ours, 20), "SciPy quadrature", seconds
+    )
 
 
 def peak_bytes(work: Callable[[pd.DataFrame], object], frame: pd.DataFrame) -> int:
@@ -172,41 +225,45 @@ def peak_bytes(work: Callable[[pd.DataFrame], object], frame: pd.DataFrame) -> i
     return peak + frame.memory_usage(deep=True).sum()
 
 
-def scaling() -> None:
-    print(
-        "\n| Work | Rows | Time at ten times the rows | Memory | Peak, "
-        "with the data |\n|---|---|---|---|---|"
-    )
-    for name, work, make, n in [
-        ("Spells and tabulate", tabulate, register, 1_000_000),
-        ("Aalen-Johansen", incidence, register, 1_000_000),
-        (
-            "Weibull regression",
-            regress,
-            partial(aaberge1989.simulate, seed=1989),
-            51_000,
-        ),
-    ]:
-        small, large = (
-            (best_time(partial(work, f)), peak_bytes(work, f))
-            for f in map(make, (n, 10 * n))
-        )
-        time, memory = np.divide(large, small)
+def comparisons() -> None:
+    print("| Work | coursekit | Against | Its time | Its time over ours | Bar |")
+    print("|---|---|---|---|---|---|")
+    for work, ours, rival, theirs, bar in chain(
+        marriages(), regression(), tables(), waiting()
+    ):
+        verdict = "met" if theirs >= bar * ours else "MISSED"
         print(
-            f"| {name} | {n:,} to {10 * n:,} | {time:.1f} times | "
-            f"{memory:.1f} times | {large[1] / 1e9:.2f} GB |",
+            f"| {work} | {ours:.3g} s | {rival} | {theirs:.3g} s | {theirs / ours:.1f} | "
+            + (f"{bar:g}, {verdict} |" if bar else "|"),
             flush=True,
         )
 
 
-if __name__ == "__main__":
-    print(
-        "| Work | coursekit | Against | Its time | Its time over ours |\n|---|---|---|---|---|"
-    )
-    for comparison in (regression, tables, waiting):
-        for task, mine, rival, other in comparison():
+def scaling() -> None:
+    print("\n| Work | Rows | Time | Memory | Peak, with the data |")
+    print("|---|---|---|---|---|")
+    registers = {"Tabulate": tabulate, "Aalen-Johansen": incidence}
+    fits = {"Plain Weibull": weibull, "Two mass points": two_points, "Cox": cox}
+    for works, make, n in [
+        (registers, register, 1_000_000),
+        (fits, partial(aaberge1989.simulate, seed=1989), 51_000),
+    ]:
+        frames = make(n), make(10 * n)
+        for name, work in works.items():
+            small, large = (
+                (best_time(partial(work, f), 3), peak_bytes(work, f)) for f in frames
+            )
+            slower, larger = np.divide(large, small)
             print(
-                f"| {task} | {mine:.3g} s | {rival} | {other:.3g} s | {other / mine:.1f} |",
+                f"| {name} | {n:,} to {10 * n:,} | {slower:.1f} times | "
+                f"{larger:.1f} times | {large[1] / 1e9:.2f} GB |",
                 flush=True,
             )
-    scaling()
+
+
+if __name__ == "__main__":
+    if not HAS_R:
+        print("R is not installed, so coxph and pyears are left out.")
+    with threadpool_limits(1):
+        comparisons()
+        scaling()
