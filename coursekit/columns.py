@@ -26,8 +26,9 @@ def column(frame: pd.DataFrame, name: Hashable) -> pd.Series:
     if not isinstance(name, Hashable):
         raise DataError(f"Expected the name of a column, not a {type(name).__name__}.")
     if name not in frame.columns:
-        close = get_close_matches(str(name), [str(c) for c in frame.columns], n=1)
-        hint = f" Did you mean {close[0]!r}?" if close else ""
+        known = {str(c).casefold(): str(c) for c in frame.columns}
+        close = get_close_matches(str(name).casefold(), known, n=1)
+        hint = f" Did you mean {known[close[0]]!r}?" if close else ""
         raise DataError(
             f"There is no column {name!r}.{hint} "
             f"The columns are {listed(frame.columns, 20)}."
@@ -51,6 +52,19 @@ def complete_column(frame: pd.DataFrame, name: Hashable) -> pd.Series:
     return values
 
 
+def _refuse_blanked(frame: pd.DataFrame, name: Hashable, gap_means_never: bool) -> None:
+    marks = gaps.marks_in(frame, name)
+    if (blanked := gaps.is_unexplained(marks)).any():
+        first = gaps.spelled(int(marks[blanked][0]))
+        never = " If they mean 'never', set them to np.nan." if gap_means_never else ""
+        refuse_rows(
+            blanked,
+            frame.index,
+            f"Column {name!r} is missing (its file had {first})",
+            f"Fill these in or leave them out.{never}",
+        )
+
+
 def numeric_column(
     frame: pd.DataFrame, name: Hashable, *, allow_missing: bool = False
 ) -> Floats:
@@ -69,15 +83,9 @@ def numeric_column(
         values = parsed
     numbers = values.to_numpy(dtype=float, na_value=np.nan)
     if numbers.size and not (numbers.min() >= 0 and numbers.max() < np.inf):
+        _refuse_blanked(frame, name, gap_means_never=allow_missing)
         if not allow_missing:
             refuse_missing(np.isnan(numbers), frame.index, name)
-        # Here a gap will be read as "never", which an unknown value is not.
-        refuse_rows(
-            gaps.is_unexplained(gaps.marks_in(frame, name)),
-            frame.index,
-            f"Column {name!r} was unknown, or not computed, in its file",
-            "Fill these in or leave them out. If they mean 'never', use fillna(np.nan).",
-        )
         refuse_rows(np.isinf(numbers), frame.index, f"Column {name!r} is infinite")
         refuse_rows(numbers < 0, frame.index, f"Column {name!r} is negative")
     return numbers

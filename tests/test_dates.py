@@ -125,3 +125,14 @@ def test_numbers_beside_datetimes_need_their_unit():
         ck.spells_from_dates(frame, **RECIPE)
     spells = ck.spells_from_dates(frame, **RECIPE, dates_as="century months")
     assert ends(spells) == [[61, "wed"]]
+
+
+def test_numbers_that_could_be_ages_get_a_note():
+    spells = ck.spells_from_dates(women((18, 24, NONE, 45)), **RECIPE)
+    assert "ages or two-digit years" in repr(spells)
+
+
+def test_a_column_in_other_capitals_is_suggested():
+    frame = women((1000, 1012, NONE, 1100)).rename(columns={"asked": "ASKED"})
+    with pytest.raises(ck.DataError, match="Did you mean 'ASKED'"):
+        ck.spells_from_dates(frame, **RECIPE)

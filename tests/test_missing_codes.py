@@ -2,6 +2,8 @@
 
 import datetime
 import pickle
+import re
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -119,9 +121,9 @@ def test_two_letters_are_told_apart(tmp_path):
 
 def test_a_covariate_does_not_switch_on_never_when_its_time_is_unknown(declared):
     frame = read(declared[0]).assign(t=60, d=1, at=lambda f: f["wed"] - f["met"])
-    with pytest.raises(ck.DataError, match="'at' was unknown.*2 rows"):
+    with pytest.raises(ck.DataError, match="'at' is missing .its file had.*2 rows"):
         ck.Spells(frame, exit="t", event="d").split_at("at", name="married")
-    frame["at"] = frame["at"].mask(frame["at"].isna())
+    frame.loc[frame["at"].isna(), "at"] = np.nan
     assert len(ck.Spells(frame, exit="t", event="d").split_at("at", name="m")) == 5
 
 
@@ -134,6 +136,21 @@ def test_a_failed_cell_is_refused_by_its_name(tmp_path, cell, code):
     with pytest.raises(ck.DataError, match=f"{code} in cell B3"):
         unmarried(frame, unknown=[9999])
     assert unmarried(frame, unknown=[code]) == 0.5
+
+
+@pytest.mark.parametrize(
+    "stored, share",
+    [(' t="str"><f>1</f><v></v>', 0.75), ("><f>1</f><v>1020</v>", 0.25)],
+)
+def test_a_computed_formula_counts_as_its_value(tmp_path, stored, share):
+    with (
+        zipfile.ZipFile(workbook(tmp_path / "typed.xlsx", "=1")) as typed,
+        zipfile.ZipFile(tmp_path / "computed.xlsx", "w") as computed,
+    ):
+        for part in typed.namelist():
+            text = typed.read(part).decode()
+            computed.writestr(part, re.sub("><f>1</f>.*?(?=</c>)", stored, text))
+    assert unmarried(ck.read_table(tmp_path / "computed.xlsx")) == pytest.approx(share)
 
 
 def test_a_failed_cell_is_still_one_in_an_exported_csv_file(tmp_path):

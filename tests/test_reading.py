@@ -46,6 +46,7 @@ def read(tmp_path):
         ),
         CSV.replace("\n", "\r\n"),
         CSV.replace("\n", "\r"),
+        CSV.replace("0.5", "０．５"),
         "sep=;\n" + NORDIC,
         "Marriages, 1990\n\n" + NORDIC,
         "Marriages, 1990\n" + CSV,
@@ -145,6 +146,7 @@ def test_a_foreign_format_is_named_and_no_encoding_is_blamed(read, content, mess
     "content, message",
     [
         ("", "empty"),
+        ("name,town\nAnna,Os\0lo\n", "Line 2 has a NUL"),
         ("a,b\n1,2\n3,4,5\n6,7\n", "Line 3 has 3 fields"),
         ("a,b,c\n1,2,3\n4,5,6\n7,8", "Line 4 has 2 fields"),
         ("a,a\n1,2\n", "several columns 'a'"),

@@ -6,6 +6,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from coursekit.columns import column
 from coursekit.errors import DataError, refuse_rows, warn_about
 from coursekit.histories.dating.columns import read_dates
 from coursekit.histories.dating.units import DatesAs, on_one_scale
@@ -112,6 +113,8 @@ def spells_from_dates(
         raise DataError(
             "events maps each cause (not 'censored') to its column of dates."
         )
+    if column(frame, start).empty:
+        raise DataError("The table has no rows.")
     bounds = [start, interview] + ([] if entry is None else [entry])
     names = list(dict.fromkeys([*bounds, *events.values()]))
     read = read_dates(frame, names, bounds, unknown, never, dayfirst)

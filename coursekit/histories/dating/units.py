@@ -47,6 +47,12 @@ def on_one_scale(
     numbers = {name: v for name, v in dates.items() if v.dtype.kind not in "MO"}
     stored = frame.attrs.get("date_units", {})
     units = _units(numbers, stored, len(numbers) < len(dates), dates_as, scale.doubts)
+    plain = [name for name in numbers if units[name] == "century months"]
+    if dates_as is None and plain and all(numbers[name].max() < 120 for name in plain):
+        scale.notes.append(
+            "Every date is below 120, and was taken as a count of months. If they are "
+            "ages or two-digit years, multiply them by 12."
+        )
     steps = {}  # in months; 0 for a day
     for name, values in dates.items():
         if name in numbers:

@@ -1,6 +1,7 @@
 """Find the table in a grid of cells: skip a title, name the columns, keep every row."""
 
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +12,9 @@ from coursekit.errors import DataError, listed
 Row = tuple[int, list[Any]]  # the line number in the file, and the cells
 
 MISSING = {"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "."}
+_FULL_WIDTH_NUMBER = re.compile(
+    r"[\uff0b-\uff190-9.\s]+"
+)  # as East Asian keyboards type
 _NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
 
 
@@ -32,6 +36,8 @@ def tidy(cell: Any) -> Any:
         return cell
     if cell.isascii():
         return cell.strip()
+    if _FULL_WIDTH_NUMBER.fullmatch(cell):
+        return unicodedata.normalize("NFKC", cell).strip()
     return composed(cell.replace("\u00a0", " ").strip().strip("\ufeff\u200b").strip())
 
 

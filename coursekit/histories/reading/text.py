@@ -57,7 +57,10 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
             f"Pass that to confirm it, or another if it looks wrong: {'; '.join(others)}."
         )
     if "\0" in text:
-        raise DataError(_NOT_TEXT)
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise DataError(
+            f"Line {line} has a NUL character. The file is damaged there, or is not text."
+        )
     return text.lstrip("\ufeff").rstrip("\x1a"), doubt
 
 
