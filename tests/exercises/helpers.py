@@ -17,3 +17,13 @@ def sheet_of(name, seed=0):
 
 def check(name, answer, seed=0):
     return sheet_of(name, seed).check(name, answer)
+
+
+def reply_to(step, answer):
+    """The feedback on one step, such as "1.4/2"."""
+    name, k = step.split("/")
+    exercise = EXERCISES[name]
+    answers = [None] * len(exercise.parts)
+    place = exercise.parts.index(f"Step {k}")
+    answers[place] = answer
+    return check(name, answers).steps[place]

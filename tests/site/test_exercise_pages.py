@@ -1,43 +1,155 @@
 """The exercises, on the static pages."""
 
+from dataclasses import asdict
+
 import pytest
 
 from coursekit.classroom import Exercises
-from coursekit.classroom.exercises.questions import Choice, Number
+from coursekit.classroom.exercises.bank import CHAPTERS, exercises_of
+from coursekit.classroom.exercises.judging.steps import judge_text
+from coursekit.classroom.exercises.judging.task import Task
+from coursekit.classroom.exercises.kinds import Choice, Derivation, Number, Slip
+from tests.exercises.helpers import EXERCISES
+from tests.exercises.replies import ATTEMPTS
+from tests.exercises.spellings import POINT, PROBLEM, REFUSED, accepted, random_formulas
 from tools.exercises.handouts import write_handout
-from tools.exercises.masters import read_master
+from tools.exercises.sets import choose
+
+# Fills in each form and submits it, as Playwright would, but without a round trip each.
+ENTER = """(attempts) => attempts.map(([selector, text]) => {
+  const form = document.querySelector(selector);
+  form.elements.answer.value = text;
+  form.dispatchEvent(new Event("input"));
+  form.requestSubmit();
+  const { status, message } = form.querySelector("[data-status]").dataset;
+  return [status, message];
+})"""
+JUDGE = """([problems, attempts]) => attempts.map(([name, k, text]) => {
+  const { Task, judgeText } = exerciseJudge;
+  return judgeText(new Task(problems[name], k), text);
+})"""
 
 
-@pytest.mark.parametrize("chapter", range(1, 11))
-def test_the_page_gives_the_notebooks_feedback(visit, chapter):
+def attempts_at(name, exercise, sheet):
+    """Each form's selector, a text, and the reply that it must get."""
+    if isinstance(exercise, Number):
+        given = sheet.given(name)
+        values = [value for _, value in exercise.targets(given)]
+        for text in map(
+            str, [*values, values[0] * 1.012, f"{values[0]:.1g}", -7, "<b>"]
+        ):
+            yield f'[aria-label="Exercise {name}"]', text, exercise.judge(text, given)
+    if isinstance(exercise, Choice):
+        for letter in exercise.lettered:
+            yield f'[data-choice="{name}"]', letter, exercise.judge(letter)
+    if isinstance(exercise, Slip):
+        for k in range(1, len(exercise.lines) + 1):
+            yield f'[data-choice="{name}/line"]', str(k), exercise.judge_pick(k)
+    if isinstance(exercise, Derivation):
+        for k, step in enumerate(exercise.steps):
+            working = "\n".join([*step.working, step.answer])
+            for text in (*step.mistakes.values(), working, step.answer):
+                reply = judge_text(exercise.tasks[k], text)
+                assert (reply.status == "right") == (text in (working, step.answer))
+                yield f'form[data-step="{name}/{k + 1}"]', text, reply
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_every_answer_and_every_authored_mistake(visit, chapter):
     page, sheet = visit(f"book/exercises/{chapter:02d}.html"), Exercises(chapter)
-    for name, question in sheet._questions.items():
-        if not isinstance(question, Number | Choice):
-            continue
-        form = page.get_by_role("form", name=f"Exercise {name}")
-        feedback = form.get_by_role("status")
-        form.get_by_role("button").click()
-        assert feedback.get_attribute("data-status") == "open"
-        if isinstance(question, Number):
-            right, mistakes = question.answers(sheet.given(name))
-            answers = [right, *mistakes.values(), right * 1.012, -7.0, "<b>x</b>"]
-        else:
-            answers = list(question.replies)
-        for answer in answers:
-            if isinstance(question, Number):
-                form.get_by_role("textbox").fill(str(answer))
-                form.get_by_role("textbox").press("Enter")
-            else:
-                form.locator(f"[value={answer}]").check()
-                form.get_by_role("button").click()
-            expected = sheet.check(name, answer)
-            assert feedback.inner_text() == expected.message
-            assert feedback.get_attribute("data-status") == expected.status
+    attempts = [
+        attempt
+        for name, exercise in exercises_of(chapter).items()
+        for attempt in attempts_at(name, exercise, sheet)
+    ]
+    found = page.evaluate(ENTER, [attempt[:2] for attempt in attempts])
+    assert found == [[reply.status, reply.message] for *_, reply in attempts]
+    page.locator(".preview mjx-container").last.wait_for(state="attached")
+    assert page.locator("mjx-merror").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.faults == []
 
 
+def test_the_page_reads_every_spelling_as_python_does(visit):
+    page, formulas = (
+        visit("book/exercises/index.html"),
+        accepted() + random_formulas(400, 2),
+    )
+    values = page.evaluate(
+        """([problem, point, texts]) => {
+          const { Task, readWorking, valueAt } = exerciseJudge;
+          const { scope } = new Task(problem, 0);
+          return texts.map((t) => valueAt(readWorking(t, scope).at(-1).sides.at(-1), point));
+        }""",
+        [PROBLEM, POINT, [text for text, _ in formulas]],
+    )
+    assert values == pytest.approx(
+        [value for _, value in formulas], rel=1e-8, abs=1e-12
+    )
+    replies = page.evaluate(JUDGE, [{"": PROBLEM}, [["", 0, text] for text in REFUSED]])
+    assert replies == [asdict(judge_text(Task(PROBLEM, 0), text)) for text in REFUSED]
+
+
+def test_the_page_diagnoses_as_python_does(visit):
+    attempts = [(*step.split("/"), text) for step, text, *_ in ATTEMPTS]
+    attempts = [(name, int(k) - 1, text) for name, k, text in attempts]
+    for name, exercise in EXERCISES.items():
+        for k, step in enumerate(getattr(exercise, "steps", ())):
+            one, other = [("-", "+"), ("/", "*"), ("1", "2"), ("+", "-")][k % 4]
+            attempts.append((name, k, step.answer.replace(one, other, 1)))
+    problems = {name: EXERCISES[name].problem for name, *_ in attempts}
+    found = visit("book/exercises/index.html").evaluate(JUDGE, [problems, attempts])
+    for (name, k, text), reply in zip(attempts, found, strict=True):
+        assert reply == asdict(judge_text(EXERCISES[name].tasks[k], text)), (name, text)
+
+
+def test_typing_shows_a_preview_and_marks_the_faulty_line(visit):
+    page = visit("book/exercises/01.html")
+    form = page.locator('form[data-step="1.5/1"]')
+    form.get_by_role("textbox").press_sequentially("int(au,u,0,t)")
+    form.locator(".preview mjx-container").wait_for()
+    form.get_by_role("textbox").press("Shift+Enter")
+    form.get_by_role("textbox").press_sequentially("= at^2\n")
+    assert form.locator("[data-status]").get_attribute("data-status") == "not yet"
+    assert form.locator(".preview li").nth(1).get_attribute("class") == "faulty"
+    step = page.locator(".step", has=form)
+    step.get_by_text("Solution").click()
+    assert page.locator("details[open]").count() == 1
+    assert (
+        step.get_by_role("link").get_attribute("href").startswith("../01-hazards.html#")
+    )
+
+
+def test_fresh_numbers_have_their_own_answer(visit):
+    page = visit("book/exercises/01.html")
+    exercise = page.locator('[data-exercise="1.1"]')
+    exercise.get_by_role("button", name="Fresh numbers").click()
+    page.reload()
+    words = exercise.locator("div").first.inner_text().split()
+    months, divorces = (
+        words[words.index(w) - 1] for w in ("couple-months", "divorces.")
+    )
+    for text, status in [("54/2400", "not yet"), (f"12*{divorces}/{months}", "right")]:
+        assert (
+            page.evaluate(ENTER, [['[aria-label="Exercise 1.1"]', text]])[0][0]
+            == status
+        )
+
+
+def test_an_equation_links_to_its_derivation(visit):
+    page = visit("book/01-hazards.html")
+    page.locator("#equation-occurrence-exposure .derive").click()
+    assert page.url.endswith("exercises/01.html#exercise-1-4")
+    assert page.locator("#exercise-1-4").count() == 1
+
+
+def test_a_page_opened_from_disk_judges(phone, built):
+    phone.goto((built / "book/exercises/01.html").as_uri())
+    assert phone.evaluate(ENTER, [['[data-step="1.4/3"]', "D/E"]])[0][0] == "right"
+
+
 def test_a_handout_shows_its_formulas_offline(phone, tmp_path):
-    write_handout(read_master(4, seed=3), tmp_path)
+    write_handout(choose(4, seed=3, names=["all"]), tmp_path)
     phone.goto((tmp_path / "students/04.html").as_uri())
     phone.locator("mjx-container").first.wait_for()
     assert "\\(" not in phone.locator("body").inner_text()

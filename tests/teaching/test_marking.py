@@ -1,75 +1,207 @@
-"""A teacher's commands, from end to end."""
+"""Marking a class.
 
-import subprocess
-import sys
+class_version_1.zip was released, filled in and marked by the first release (d9e574e),
+with ``release 2 --seed 417``. It also holds that release's handout for the same seed.
+"""
+
+import copy
+import json
+import shutil
 from pathlib import Path
 
 import nbformat
 import pandas as pd
+import pytest
+from nbformat.v4 import new_code_cell
 
-from coursekit.classroom import Exercises
-from tools.exercises.masters import read_master, role
+from tests.teaching.helpers import teach
+from tools.exercises.marking.assignment import grade_id, read_assignment
+from tools.exercises.marking.submissions import find_submissions
 
-ROOT = Path(__file__).parent.parent
-
-
-def teach(*arguments):
-    command = [sys.executable, "-m", "tools.exercises", *map(str, arguments)]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+pytestmark = pytest.mark.xdist_group("marking")
+FIXTURE = Path(__file__).with_name("class_version_1.zip")
 
 
-def test_a_handout_has_fresh_numbers_and_the_key_is_kept_apart(tmp_path):
-    assert teach("handout", 2, tmp_path, "--seed", 417).returncode == 0
-    given, usual = (Exercises(2, seed=seed).given("2.1") for seed in (417, 0))
-    assert given != usual
-    master = read_master(2, 417)
-    answer = f"{master.answer(master.exercises[0]):.4g}"
-    assert answer in (tmp_path / "key-02.txt").read_text(encoding="utf-8")
-    for name in ("02.html", "02.ipynb"):
-        text = (tmp_path / "students" / name).read_text(encoding="utf-8")
-        assert f"a share {given.married:g} of" in text
-        assert answer not in text and "Hint" not in text and "SOLUTION" not in text
+def cell(notebook, key):
+    return next(cell for cell in notebook.cells if grade_id(cell) == key)
+
+
+def hand_in(course, place, notebook):
+    path = course / "submitted" / place
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(notebook), encoding="utf-8")
+
+
+def read_marks(path):
+    marks = pd.read_csv(path, index_col="student", dtype={"note": str, "reasons": str})
+    return marks.fillna({"note": "", "reasons": ""})
+
+
+def old_class(folder):
+    shutil.unpack_archive(FIXTURE, folder)
+    course = folder / "course"
+    return course, nbformat.read(
+        course / "submitted/complete/chapter02/chapter02.ipynb", 4
+    )
+
+
+@pytest.fixture(scope="module")
+def marked(tmp_path_factory):
+    """The old class, with more students and a mark changed by hand."""
+    from nbgrader.api import Gradebook
+
+    course, complete = old_class(tmp_path_factory.mktemp("class"))
+    before = read_marks(course / "marks-chapter02.csv")
+    with (course / "nbgrader_config.py").open("a") as config:
+        config.write("c.ExecutePreprocessor.timeout = 15\n")
+    with Gradebook(f"sqlite:///{course / 'gradebook.db'}") as book:
+        book.find_grade(
+            "check-2-3", "chapter02", "chapter02", "partial"
+        ).manual_score = 0.5
+        book.db.commit()
+
+    edited = copy.deepcopy(complete)
+    blank = cell(
+        nbformat.read(course / "release/chapter02/chapter02.ipynb", 4), "answer-2-1"
+    )
+    edited.cells.insert(edited.cells.index(cell(edited, "check-2-1")) + 1, blank)
+    edited.cells.remove(cell(edited, "check-2-2"))
+    cell(edited, "setup").source += "\nimport math"
+    cell(edited, "answer-2-2").source += "\nmath.sqrt(2)"
+    edited.metadata.kernelspec.name = "my-own-kernel"
+    hand_in(course, "an editor/chapter02/chapter02 (1).ipynb", edited)
+
+    handout = nbformat.read(course.parent / "handout.ipynb", 4)
+    solved = {
+        c.id: c.source for c in complete.cells if grade_id(c).startswith("answer")
+    }
+    for c in handout.cells:
+        c.source = solved.get(c.id, c.source).replace("seed=417", "seed=0")
+    hand_in(course, "=handout.ipynb", handout)
+
+    unlucky = copy.deepcopy(complete)
+    cell(unlucky, "answer-2-1").source = "separation_rate = 1 / 0"
+    cell(unlucky, "answer-2-2").source += "\nimport os; os._exit(1)"
+    cell(unlucky, "answer-2-3").source += "\nwhile True: print('x')"
+    unlucky.cells.append(new_code_cell("open('chapter02.ipynb', 'w').close()"))
+    hand_in(course, "unlucky/chapter02/chapter02.ipynb", unlucky)
+
+    mistaken = copy.deepcopy(complete)
+    steps = "[1 - q_M - q_S, 'log(1 - q_M - q_S)/w', '<b>x', ...]"
+    cell(mistaken, "answer-2-4").source += f"\ndecrement_steps = {steps}"
+    cell(mistaken, "check-2-4").source = "class feedback: passed = True"
+    hand_in(course, "mistaken/chapter02/chapter02.ipynb", mistaken)
+
+    (course / "submitted/absent").mkdir()
+    finished = teach("mark", 2, course)
+    assert finished.returncode == 0, finished.stderr
+    return course, before, read_marks(finished.stdout.strip()), finished.stderr
+
+
+def test_a_class_folder_of_the_first_release_gets_the_same_marks(marked):
+    _, before, marks, _ = marked
+    assert before["score"].to_dict() == {"complete": 12, "partial": 6}
+    assert marks.loc[before.index, "score"].tolist() == [12, 6.5]
+    assert list(marks.columns[:3]) == list(before.columns[:3])
+    assert "The teacher set this mark" in marks.loc["partial", "reasons"]
+
+
+def test_innocent_edits_lose_nothing(marked):
+    marks = marked[2]
+    assert marks.loc[["an editor", "'=handout"], "score"].tolist() == [12, 12]
+    assert "used seed 0" in marks.loc["'=handout", "note"]
+
+
+def test_a_cell_that_fails_hangs_or_kills_python_costs_only_its_exercise(marked):
+    course, _, marks, _ = marked
+    assert marks.loc["unlucky", "score"] == 9
+    for cause in ("ZeroDivisionError", "killed Python", "more than 15 seconds"):
+        assert cause in marks.loc["unlucky", "reasons"]
+    assert (course / "submitted/unlucky/chapter02/chapter02.ipynb").stat().st_size
+
+
+def test_steps_earn_part_marks(marked):
+    course, _, marks, _ = marked
+    assert marks.loc["mistaken", "exercise 2.4"] == 0.5
+    page = (course / "feedback-chapter02/mistaken.html").read_text(encoding="utf-8")
+    assert "Step 2: " in page and "“&lt;” has no meaning" in page
+    summary = (course / "summary-chapter02.html").read_text(encoding="utf-8")
+    assert "6 of 7 students" in summary and "Step 2: " in summary
+    assert "mistaken" not in summary
+
+
+def test_every_lost_or_withheld_mark_has_a_reason(marked):
+    _, _, marks, progress = marked
+    assert marks["score"].isna().to_dict() == {s: s == "absent" for s in marks.index}
+    assert marks.loc["absent", "note"].startswith("no file")
+    points = marks.filter(like="exercise ").dropna()
+    assert points.sum(axis=1).tolist() == pytest.approx(
+        marks["score"].dropna().tolist()
+    )
+    for student, row in points.iterrows():
+        for column, mark in row.items():
+            explained = f"{column.capitalize()}. " in marks.loc[student, "reasons"]
+            assert explained == (mark < points[column].max())
+    assert "6 of 6." in progress
+
+
+def test_nbgrader_still_writes_its_own_feedback(marked):
+    from nbgrader.apps import NbGraderAPI
+    from nbgrader.coursedir import CourseDirectory
+
+    api = NbGraderAPI(CourseDirectory(root=str(marked[0])))
+    assert api.generate_feedback("chapter02", "an editor")["success"]
+    page = marked[0] / "feedback/an editor/chapter02/chapter02.html"
+    assert "Score: 12.0 / 12.0" in page.read_text(encoding="utf-8")
+
+
+def test_a_notebook_is_found_or_the_note_says_why_not(tmp_path):
+    course, complete = old_class(tmp_path)
+    other = copy.deepcopy(complete)
+    other.cells = [new_code_cell("sheet = Exercises(3, seed=417)")]
+    files = {
+        "loose/My homework.ipynb": complete,
+        "loose/chapter03/chapter03.ipynb": other,
+        "loose/.ipynb_checkpoints/old.ipynb": complete,
+        "twice/chapter02/a.ipynb": complete,
+        "twice/chapter02/b.ipynb": complete,
+        "spare/chapter02/chapter02.ipynb": complete,
+        "spare/chapter02/draft.ipynb": complete,
+        "muddled/chapter02/chapter02.ipynb": other,
+        "damaged/chapter02/chapter02.ipynb": ["not", "a", "notebook"],
+    }
+    for place, notebook in files.items():
+        hand_in(course, place, notebook)
+    found = {s.student: s for s in find_submissions(read_assignment(2, course))}
+    assert found["loose"].path.name == "My homework.ipynb" and not found["loose"].notes
+    assert found["spare"].cells and "draft.ipynb" in found["spare"].notes[0]
+    for student, why in [
+        ("twice", "several"),
+        ("muddled", "chapter 3"),
+        ("damaged", "read"),
+    ]:
+        assert not found[student].cells and why in found[student].notes[0]
 
 
 def test_a_class_goes_from_release_to_marks(tmp_path):
-    released = Path(teach("release", 8, tmp_path, "--seed", 5).stdout.strip())
+    assert "has not been released" in teach("mark", 1, tmp_path).stderr
+    made = teach(
+        "release", 1, tmp_path, "--seed", 5, "--exercises", "1.1", "1.4", "1.10"
+    )
+    released = Path(made.stdout.strip())
     assert "SOLUTION" not in released.read_text(encoding="utf-8")
-    cells = read_master(8, 5).notebook.cells
-    right = {
-        c.metadata.nbgrader.grade_id: c.source for c in cells if role(c) == "answer"
+    notebook = nbformat.read(released, 4)
+    cell(
+        notebook, "answer-1-1"
+    ).source += "\nyearly_rate = 12 * given.divorces / given.months"
+    cell(
+        notebook, "answer-1-4"
+    ).source = "rate_steps = ['D ln mu - E mu', ..., 'D/E', 'D/E²']"
+    hand_in(tmp_path, "one.ipynb", notebook)
+    marks = read_marks(teach("mark", 1, tmp_path).stdout.strip())
+    assert marks.filter(like="exercise").loc["one"].to_dict() == {
+        "exercise 1.1": 1,
+        "exercise 1.4": 1.5,
+        "exercise 1.10": 0,
     }
-    submissions = {
-        "right": right,
-        "wrong": {
-            "answer-8-1": "later_rate = 0.5",
-            "answer-8-3": "rising = 'b'",
-            "check-8-1": "pass",
-        },
-        "=empty": {},
-        "crashing": right | {"answer-8-1": "1 / 0"},
-        "fatal": right | {"answer-8-1": "import os; os._exit(1)"},
-    }
-    for student, answers in submissions.items():
-        notebook = nbformat.read(released, as_version=4)
-        for cell in notebook.cells:
-            cell.source = answers.get(
-                cell.metadata.get("nbgrader", {}).get("grade_id"), cell.source
-            )
-        folder = tmp_path / "submitted" / student / "chapter08"
-        folder.mkdir(parents=True)
-        nbformat.write(notebook, folder / released.name)
-    (tmp_path / "submitted/absent").mkdir()
-
-    marks = pd.read_csv(teach("mark", 8, tmp_path).stdout.strip(), index_col="student")
-    assert set(marks["out_of"]) == {13}
-    assert marks["score"].dropna().to_dict() == {
-        "right": 13,
-        "wrong": 0,
-        "'=empty": 0,
-        "crashing": 12,
-    }
-    assert marks["note"].dropna().str[:7].to_dict() == {
-        "absent": "no file",
-        "fatal": "could n",
-    }
-    assert "has submissions" in teach("release", 8, tmp_path, "--seed", 6).stderr
+    assert "has submissions" in teach("release", 1, tmp_path, "--seed", 6).stderr

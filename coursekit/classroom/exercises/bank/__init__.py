@@ -4,6 +4,7 @@ A chapter's ``__init__`` has its ``TOPIC``, the ``PAPER`` that its notebook impo
 the labels of the numbered equations that are ``DEFINITIONS``, with nothing to derive.
 """
 
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
@@ -30,7 +31,9 @@ def exercises_of(chapter: int) -> dict[str, Exercise]:
         name = f"{chapter}.{int(found.name[1:3])}"
         if name in exercises:
             raise RuntimeError(f"Two files hold exercise {name}.")
-        exercises[name] = import_module(f"{package.__name__}.{found.name}").EXERCISE
+        exercise = import_module(f"{package.__name__}.{found.name}").EXERCISE
+        variable = exercise.variable or f"{found.name[4:]}_steps"
+        exercises[name] = replace(exercise, variable=variable)
     return exercises
 
 

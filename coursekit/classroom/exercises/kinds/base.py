@@ -15,7 +15,8 @@ class Exercise:
     """Texts are Markdown with TeX, and may be indented as docstrings are.
 
     ``passage`` is where the book teaches it: the label of an equation, a figure or a
-    section, or a heading in the same chapter. ``variable`` names the answer in a student's notebook.
+    section, or a heading in the same chapter. ``variable`` names the answer in a student's notebook,
+    and is otherwise made from the file's name.
     """
 
     kind: ClassVar[str]
@@ -25,7 +26,7 @@ class Exercise:
     question: str
     solution: str
     passage: str
-    variable: str = "answer"
+    variable: str = ""
 
     @property
     def points(self) -> int:

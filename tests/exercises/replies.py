@@ -1,0 +1,42 @@
+"""Attempts at steps, each with the rule that must answer it, and words from the reply.
+
+1.4 is the rate D/E, and 1.5 the hazard a t. The rule of a right answer is "right".
+"""
+
+ATTEMPTS = [
+    # Equivalent forms, and constants that are rounded or do not matter.
+    ("1.4/1", "D log(mu E) - E mu - log(D!)", "right", ""),
+    ("1.5/3", "1.18/sqrt(a)", "right", ""),
+    ("1.5/3", "t = sqrt(1.386/a)", "right", ""),
+    ("1.5/3", "1.2/sqrt(a)", "rounded", "three digits"),
+    # Working.
+    ("1.5/1", "int(a u, u, 0, t)", "so far", "now evaluate it"),
+    ("1.4/2", "diff(D log mu - E mu, mu)", "so far", "now evaluate it"),
+    ("1.5/1", "int(a u, u, 0, t)\n= a t^2/2", "right", ""),
+    (
+        "1.5/1",
+        "int(a u, u, 0, t)\n= a t^2\n= a t^2/2",
+        "breaks",
+        "Line 2 does not follow",
+    ),
+    ("1.4/3", "D/mu - E = 0\nD = E mu\nmu = D/E", "right", ""),
+    ("1.4/3", "D/mu - E = 0\nD mu = E\nmu = E/D", "breaks", "Line 2 does not follow"),
+    ("1.4/3", "D/mu = E", "so far", "now solve it"),
+    ("1.4/3", "D/mu + E = 0", "falseStart", "different solution"),
+    ("1.4/4", "mu^2/D", "so far", "without $\\mu$"),
+    ("1.5/2", "H = a t^2/2\nf = a t e^-H", "right", ""),
+    ("1.4/4", "D/E E", "brackets", "add brackets"),
+    # Diagnosis by rule.
+    ("1.4/2", "E - D/mu", "sign", "sign"),
+    ("1.4/4", "2 D/E^2", "large", "2 times too large"),
+    ("1.5/2", "a exp(-a t^2/2)", "missingFactor", "$t$"),
+    ("1.5/2", "a t exp(-a t^2/2) a", "extraFactor", "$a$"),
+    ("1.5/2", "1 - a t exp(-a t^2/2)", "complement", "one minus"),
+    ("1.5/1", "2/(a t^2)", "reciprocal", "upside down"),
+    ("1.4/4", "D/E", "earlier", "step 3 again"),
+    ("1.4/4", "(D + 3)/(E + 2)^3", "units", "months"),
+    ("1.5/3", "sqrt(3/a) + t", "unsolved", "solving for"),
+    ("1.8/4", "exp(-H(t + 3h))/(1 + H(h))", "stray", "does not depend on $h$"),
+    ("1.8/4", "2 + H(t)^2", "probability", "between 0 and 1"),
+    ("1.8/4", "exp(-1 - 3 H(t))/2", "atZero", "time zero"),
+]

@@ -1,0 +1,34 @@
+"""The exercises against the book's numbered equations."""
+
+import json
+import re
+from pathlib import Path
+
+from coursekit.classroom.exercises.bank import CHAPTERS, chapter_of
+from coursekit.classroom.exercises.kinds import Derivation, Slip
+from tests.exercises.helpers import EXERCISES
+
+BOOK = Path(__file__).parents[2] / "book"
+NUMBERED = re.compile(r"\$\$ *\(([\w-]+)\)|^:label: *([\w-]+)", re.MULTILINE)
+DERIVATIONS = [e for e in EXERCISES.values() if isinstance(e, Derivation)]
+
+
+def numbered_equations():
+    texts = [path.read_text(encoding="utf-8") for path in BOOK.rglob("*.md")]
+    for path in BOOK.rglob("*.ipynb"):
+        cells = json.loads(path.read_bytes())["cells"]
+        texts += ["".join(c["source"]) for c in cells if c["cell_type"] == "markdown"]
+    return {a or b for text in texts for a, b in NUMBERED.findall(text)}
+
+
+def test_every_numbered_equation_is_a_definition_or_is_derived():
+    defined = {label for c in CHAPTERS for label in chapter_of(c).DEFINITIONS}
+    derived = {label for exercise in DERIVATIONS for label in exercise.derives}
+    assert defined | derived == numbered_equations()
+    assert not defined & derived
+
+
+def test_there_is_enough_to_derive():
+    plain = [exercise for exercise in DERIVATIONS if not isinstance(exercise, Slip)]
+    assert len(plain) >= 45 and sum(len(e.steps) for e in plain) >= 180
+    assert len(plain) < len(DERIVATIONS)
