@@ -1,15 +1,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# A file stays with one worker, since a notebook's cells must run in order.
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
-.PHONY: book test lint lab refresh exercises bench coverage pin clean
+.PHONY: book test quick lint lab refresh exercises bench coverage pin clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going --quiet
 	@echo "Open _build/html/index.html in a browser."
 
-test: book lint
-	$(BIN)/pytest
+test: $(READY)
+	$(MAKE) --no-print-directory -j2 book lint
+	$(PYTEST)
+
+# The package alone: no site, notebooks or teaching material.
+quick: $(READY)
+	$(PYTEST) -q coursekit $(wildcard tests/test_*.py)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -21,7 +29,6 @@ lab: $(READY)
 
 refresh: $(READY)
 	$(BIN)/python -m tools.refresh
-	$(BIN)/python -m tools.exercises build
 
 exercises: $(READY)
 	$(BIN)/python -m tools.exercises build
@@ -41,6 +48,8 @@ clean:
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	$(PIP) -r requirements.txt
+	$(PIP) --no-deps --no-build-isolation -e .
+	@# Colab's version, on which the explorers are tested too.
+	$(PIP) --no-deps --upgrade --target .venv/ipywidgets7 ipywidgets==7.7.1 ipython-genutils==0.2.0
 	touch $@

@@ -76,7 +76,8 @@ def test_it_installs_with_its_data(tmp_path, route):
         cwd=tmp_path,
         env=os.environ | {"PYTHONPATH": str(target)},
     )
-    assert printed.split() == [str(target / "coursekit/__init__.py"), "3371", "44"]
+    rows = str(len(ck.ledger("kiernan2001")))
+    assert printed.split() == [str(target / "coursekit/__init__.py"), "3371", rows]
     assert list(target.glob("*.dist-info/licenses/NOTICE")) and list(
         target.glob("coursekit/classroom/*.csv")
     )

@@ -18,7 +18,6 @@ from tests.teaching.helpers import teach
 from tools.exercises.marking.assignment import grade_id, read_assignment
 from tools.exercises.marking.submissions import find_submissions
 
-pytestmark = pytest.mark.xdist_group("marking")
 FIXTURE = Path(__file__).with_name("class_version_1.zip")
 
 

@@ -2,7 +2,10 @@
 
 import re
 from dataclasses import dataclass, field
+from textwrap import shorten
 from typing import Any
+
+from nbformat import NotebookNode
 
 from coursekit.classroom.exercises.bank import exercises_of
 from tools.exercises.marking.assignment import Assignment, Question
@@ -51,9 +54,7 @@ def score_run(student: str, run: Run, assignment: Assignment) -> Result:
             f"used seed {seeds[0]}, and was marked with the class's seed, {assignment.seed}"
         )
     notes += [
-        f"cell {k} {cell.metadata.fault}"
-        for k, cell in enumerate(run.cells, 1)
-        if "fault" in cell.metadata
+        f"the cell {_fault(cell)}" for cell in run.cells if "fault" in cell.metadata
     ]
     scores = {q.name: _score(q, run, assignment) for q in assignment.questions}
     return Result(student, notes, scores)
@@ -74,19 +75,25 @@ def _score(question: Question, run: Run, assignment: Assignment) -> Score:
     if share == 1:
         return Score(float(question.points))
     failures += [
-        Loss(f"Cell {k} {cell.metadata.fault}.")
-        for k, cell in enumerate(run.cells, 1)
+        Loss(f"The cell {_fault(cell)}.")
+        for cell in run.cells
         if "fault" in cell.metadata
         and re.search(rf"\b{question.variable}\b", cell.source)
     ][:1]
     if not feedback:
-        return Score(0.0, [Loss(f"{question.variable} holds no answer."), *failures])
+        return Score(0.0, [Loss(f"No answer in {question.variable}."), *failures])
     parts = getattr(exercises_of(assignment.chapter)[question.name], "parts", [])
     steps = zip(parts, feedback["steps"], strict=True) if feedback["steps"] else []
     losses = [_loss(step, part) for part, step in steps if step["status"] != "right"]
     return Score(
         round(share * question.points, 2), [*(losses or [_loss(feedback)]), *failures]
     )
+
+
+def _fault(cell: NotebookNode) -> str:
+    """A notebook does not number its cells, so one is known by its first line of code."""
+    first = re.sub(r"(?m)^#.*", "", cell.source).strip().partition("\n")[0]
+    return f"“{shorten(first, 50, placeholder='…')}” {cell.metadata.fault}"
 
 
 def _answer(question: Question, run: Run) -> Feedback | None:
