@@ -1,0 +1,3 @@
+TOPIC = "a real survey"
+PAPER = "botswana"
+DEFINITIONS = ()

@@ -1,0 +1,3 @@
+TOPIC = "the Cox model"
+PAPER = "botswana"
+DEFINITIONS = ("martingale",)
