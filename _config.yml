@@ -19,6 +19,7 @@ sphinx:
     figures: book/_ext
     front_page: book/_ext
     launch: book/_ext
+    moved_anchors: book/_ext
     pages: book/_ext
   recursive_update: true
   config:

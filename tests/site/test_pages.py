@@ -104,6 +104,25 @@ def test_no_link_is_broken(built):
     assert broken == []
 
 
+@pytest.mark.parametrize(
+    "anchor, place",
+    [
+        ("coursekit.fit_hazard", "regression.html#coursekit.fit_hazard"),
+        ("coursekit.Spells.split", "spells.html#coursekit.Spells.split"),
+        ("curves-and-life-tables", "curves.html#coursekit.kaplan_meier"),
+    ],
+)
+def test_a_released_link_to_a_call_leads_to_its_page(phone, address, anchor, place):
+    phone.goto(f"{address}book/appendices/reference.html#{anchor}", wait_until="commit")
+    phone.wait_for_url(f"{address}book/reference/{place}")
+    assert phone.locator(":target").count() == 1
+
+
+def test_the_references_front_page_keeps_its_own_anchors(visit):
+    page = visit("book/appendices/reference.html#conventions-and-limits")
+    assert page.locator(":target h2").inner_text().startswith("Conventions")
+
+
 def test_search_finds_a_chapter(visit):
     page = visit("search.html?q=frailty")
     page.locator("#search-results a[href*='08-selection']").first.wait_for()

@@ -23,8 +23,8 @@ OVERFLOWS = """() => [...document.querySelectorAll(".sheet")].flatMap((sheet) =>
   const inside = (a, b) => !a.width || (a.left >= b.left - 2 && a.right <= b.right + 2
     && a.top >= b.top - 8 && a.bottom <= b.bottom + 8);
   const lines = ".words :is(p, li, pre, table, .display, .math, .explorer, .explorer > div)";
-  const fits = [...sheet.querySelectorAll(lines)].every(
-      (node) => inside(box(node), words) && !(node.matches("pre") && node.scrollWidth > node.clientWidth))
+  const fits = [...sheet.querySelectorAll(lines)].every((node) => inside(box(node), words)
+      && !(node.matches("pre") && node.scrollWidth > node.clientWidth))
     && [...sheet.querySelectorAll("h1, h2, img, .words")].every((node) => inside(box(node), page));
   return fits ? [] : [sheet.querySelector("h1, h2").textContent];
 })"""
@@ -108,6 +108,7 @@ def test_a_teacher_can_step_through_move_the_explorer_and_see_the_notes(show):
     expect(opened.value.locator(".speaker-controls-notes")).to_contain_text(
         "from minute", timeout=30_000
     )
+    assert page.faults == []
 
 
 def test_notes_print_on_pages_of_their_own(show):
@@ -119,6 +120,13 @@ def test_the_index_links_to_every_deck(visit):
     links = visit("book/slides.html").locator("article ol a:has(strong)")
     addresses = links.evaluate_all("all => all.map((a) => a.getAttribute('href'))")
     assert addresses == [f"../slides/{number}.html" for number in DECKS]
+
+
+def test_every_chapter_but_the_review_offers_its_deck(built):
+    for page in (built / "book").glob("[0-9][0-9]-*.html"):
+        link = f'href="../slides/{page.name[:2]}.html"'
+        offered = link in page.read_text(encoding="utf-8")
+        assert offered == (page.stem != "11-side-by-side"), page.name
 
 
 def small_chapter():
