@@ -18,6 +18,7 @@ sphinx:
     exercise_pages: book/_ext
     figures: book/_ext
     front_page: book/_ext
+    lab_pages: book/_ext
     launch: book/_ext
     moved_anchors: book/_ext
     pages: book/_ext

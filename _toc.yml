@@ -24,6 +24,9 @@ parts:
       - file: book/exercises/index
         sections:
           - glob: book/exercises/[0-9]*
+      - file: book/labs/index
+        sections:
+          - glob: book/labs/[0-9]*
       - file: book/slides
       - file: book/teaching
   - caption: Appendices

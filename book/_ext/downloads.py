@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import lab_cells
 import nbformat
 from launch import repository, requirement
 from nbformat import NotebookNode
@@ -69,11 +70,11 @@ def rewrite_downloads(app: Sphinx, error: Exception | None) -> None:
         notebook = nbformat.read(root / name if name else path, as_version=4)
         if name:
             document = name.with_suffix("").as_posix()
+            quotations = Quotations(app.env, document, glued_in(notebook))
+            if document.startswith(lab_cells.FOLDER):
+                notebook.cells = lab_cells.for_students(notebook.cells)
             try:
-                remove_myst(
-                    notebook,
-                    Quotations(app.env, document, glued_in(notebook)),
-                )
+                remove_myst(notebook, quotations)
             except KeyError as unknown:
                 logging.getLogger(__name__).warning(
                     f"The download {name} refers to {unknown}, which the book lacks."

@@ -5,6 +5,7 @@ try:
     from coursekit.classroom.exercises.sheet import Exercises, Feedback
     from coursekit.classroom.explorer import Explorer, Slider
     from coursekit.classroom.groups import plot_curves
+    from coursekit.classroom.labs.lab import Lab
     from coursekit.classroom.notebook import example_survey, glue
     from coursekit.classroom.plots import plot_curve, plot_estimates, plot_steps
     from coursekit.classroom.style import (
@@ -24,6 +25,7 @@ __all__ = [
     "Exercises",
     "Explorer",
     "Feedback",
+    "Lab",
     "Slider",
     "draw_states",
     "example_survey",

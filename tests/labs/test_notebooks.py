@@ -1,0 +1,110 @@
+"""Every lab's model answer, and the blank notebook that is made from it."""
+
+import re
+import runpy
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+import nbformat
+import numpy as np
+import pandas as pd
+import pytest
+
+import coursekit as ck
+from coursekit import classroom as room
+from coursekit.classroom.labs.lab import LABS
+from tools.refresh import ROOT
+
+lab_cells = runpy.run_path(ROOT / "book/_ext/lab_cells.py")
+MODELS = {int(p.name[:2]): p for p in sorted(ROOT.glob("book/labs/*.ipynb"))}
+each_lab = pytest.mark.parametrize("number", MODELS)
+
+
+def model(number):
+    return nbformat.read(MODELS[number], 4).cells
+
+
+def is_answer(cell):
+    return "answer" in cell.metadata.get("tags", [])
+
+
+def test_each_lab_has_waypoints_and_a_row_in_the_index():
+    index = (ROOT / "book/labs/index.md").read_text(encoding="utf-8")
+    assert list(MODELS) == list(LABS)
+    assert re.findall(r"<lab-(\d+)>", index) == [str(number) for number in LABS]
+
+
+@each_lab
+def test_the_model_passes_every_waypoint(number):
+    shown = "\n".join(
+        output.get("data", {}).get("text/plain", "")
+        for cell in model(number)
+        for output in cell.get("outputs", [])
+    )
+    passed = re.findall(r"Waypoint '(.+?)': That is right", shown)
+    assert passed == list(room.Lab(number).report().index)
+    assert 4 <= len(passed) <= 6
+
+
+@each_lab
+def test_the_parts_take_ninety_minutes_and_the_rubric_has_ten_points(number):
+    text = "\n".join(cell.source for cell in model(number))
+    minutes = re.findall(r"^## .*\((\d+) minutes\)$", text, re.M)
+    points = re.findall(r"\| (\d+) \|$", text.rpartition("\n## ")[2], re.M)
+    assert (sum(map(int, minutes)), sum(map(int, points))) == (90, 10)
+
+
+@each_lab
+def test_the_blank_notebook_holds_no_answer(number):
+    cells = model(number)
+    blank = lab_cells["for_students"](cells)
+    text = "\n".join(cell.source for cell in blank)
+    assert "SOLUTION" not in text and "room.glue" not in text
+    assert not any(cell.get("outputs") or cell.metadata for cell in blank)
+    for cell in cells:
+        solutions = re.findall(r"BEGIN SOLUTION\n(.*?)### END", cell.source, re.S)
+        assert is_answer(cell) or not solutions, "a solution needs the tag 'answer'"
+        if is_answer(cell) and cell.cell_type == "markdown":
+            solutions = [cell.source]
+        assert not any(solution.strip() in text for solution in solutions)
+
+
+@each_lab
+def test_the_blank_notebook_runs_and_leaves_every_waypoint_open(number, monkeypatch):
+    monkeypatch.setattr(room, "use_book_style", lambda: None)
+    monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
+    space = {}
+    with mpl.rc_context():
+        for cell in lab_cells["for_students"](model(number)):
+            if cell.cell_type == "code":
+                exec(cell.source, space)
+    assert set(space["lab"].report()["status"]) == {"open"}
+
+
+@each_lab
+def test_the_page_folds_every_answer_and_nothing_else(number):
+    cells, depth, folded = model(number), 0, set()
+    for cell in lab_cells["for_page"](cells):
+        depth += cell.source.startswith("<details") - (cell.source == "</details>")
+        assert "SOLUTION" not in cell.source
+        folded |= {cell.id} if depth else set()
+    assert [c.id in folded for c in cells] == [is_answer(c) for c in cells]
+
+
+@pytest.mark.parametrize(
+    "answer", ["seven", np.nan, [], {}, np.ones((2, 2)), pd.DataFrame(), print, np.sin]
+)
+def test_nonsense_is_never_right_and_never_raises(answer):
+    lab = room.Lab(1)
+    assert not lab.check("median", answer) and not lab.check("tally", answer)
+    assert not lab.check("spike", answer, itch=answer, around=answer)
+    assert not lab.check("peak", 5, horizon=answer)
+
+
+def test_a_slip_in_the_call_is_named():
+    with pytest.raises(ck.DataError, match="not 11"):
+        room.Lab(11)
+    with pytest.raises(ck.DataError, match="There are 'median', 'tally'"):
+        room.Lab(1).check("mean", 1)
+    with pytest.raises(ck.DataError, match="'horizon'"):
+        room.Lab(1).check("peak", 5)
