@@ -39,6 +39,6 @@ EXERCISE = Number(
         It can never be zero, as no finite simulation could justify that.
     """,
     confirm=_confirm,
-    passage="How many points?",
+    passage="bootstrap-p",
     variable="p_value",
 )

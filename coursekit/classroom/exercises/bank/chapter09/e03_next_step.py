@@ -22,6 +22,6 @@ EXERCISE = Choice(
         baseline that could rise and fall removed nearly all of it. A bootstrap guards
         against chance, and not against a wrong model.
     """,
-    passage="Real marriages",
+    passage="mixtures-real",
     variable="next_step",
 )

@@ -87,6 +87,6 @@ EXERCISE = Derivation(
         the same durations. Without covariates, no sample can choose between them.
     """,
     confirm=_confirm,
-    passage="Real marriages",
+    passage="mixtures-real",
     variable="disguise_steps",
 )

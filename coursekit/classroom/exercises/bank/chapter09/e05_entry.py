@@ -67,6 +67,6 @@ EXERCISE = Derivation(
         expects too many fragile couples among the long-married.
     """,
     confirm=_confirm,
-    passage="mixture-loglik",
+    passage="mixtures-shared",
     variable="entry_steps",
 )

@@ -56,6 +56,6 @@ EXERCISE = Table(
         turns it into a log-logistic.
     """,
     worked=_worked,
-    passage="Real marriages",
+    passage="mixtures-real",
     variable="gamma_gains",
 )

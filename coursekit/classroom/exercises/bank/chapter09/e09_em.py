@@ -148,6 +148,6 @@ EXERCISE = Derivation(
         other search.
     """,
     confirm=_confirm,
-    derives=["posterior"],
-    passage="posterior",
+    derives=["mixture-score", "em-update"],
+    passage="mixture-score",
 )

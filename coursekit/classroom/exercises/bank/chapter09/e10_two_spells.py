@@ -107,5 +107,6 @@ EXERCISE = Derivation(
         baseline.
     """,
     confirm=_confirm,
-    passage="mixture-loglik",
+    derives=["shared-loglik"],
+    passage="shared-loglik",
 )
