@@ -49,4 +49,5 @@ parts:
           - file: book/reference/states
           - file: book/reference/sources
           - file: book/reference/classroom
+          - file: book/reference/other-software
       - file: book/appendices/bibliography

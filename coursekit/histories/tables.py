@@ -149,6 +149,16 @@ def add_tables(*tables: pd.DataFrame) -> pd.DataFrame:
     -------
     pandas.DataFrame
         The table that all the spells would have given together.
+
+    Examples
+    --------
+    >>> import pandas as pd, coursekit as ck
+    >>> chunks = [pd.DataFrame({"years": [t], "wed": 1}) for t in (3, 8)]
+    >>> spells = [ck.Spells(chunk, exit="years", event="wed") for chunk in chunks]
+    >>> ck.add_tables(*(part.tabulate([0, 5, 10]) for part in spells))
+      interval  cause  events  exposure
+    0   (0, 5]      1       1       8.0
+    1  (5, 10]      1       1       3.0
     """
     if not tables:
         raise DataError("add_tables needs at least one table.")
