@@ -1,5 +1,6 @@
 """What the package raises, and how its messages are worded."""
 
+import sys
 import warnings
 from collections.abc import Iterable
 from typing import Any
@@ -19,7 +20,12 @@ class ResultWarning(UserWarning):
 
 def warn_about(note: str) -> str:
     """Warn the caller of a public function, and return the note for the fit."""
-    warnings.warn(note, ResultWarning, stacklevel=3)
+    frame, level = sys._getframe(), 1
+    # A decorator puts one of contextlib's frames between the caller and the function.
+    ours = ("coursekit.", "contextlib")
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(ours):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(note, ResultWarning, stacklevel=level)
     return note
 
 

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 from scipy.special import roots_genlaguerre
 from statsmodels.tools.numdiff import approx_fprime, approx_hess
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import coursekit as ck
 from coursekit.papers import aaberge1989, lillard_panis
@@ -211,10 +212,37 @@ def test_it_says_when_a_model_collapses_to_a_plain_one(baseline, options, note):
 
 
 def test_it_says_when_it_has_not_converged():
-    with pytest.warns(ck.ResultWarning, match="not converged"):
+    with pytest.warns(ck.ResultWarning, match="not converged") as warned:
         assert not ck.fit_hazard(
             lillard_panis.spells(), COVARIATES, max_iterations=1
         ).converged
+    assert warned[0].filename == __file__
+
+
+def test_a_fit_uses_one_thread_and_gives_the_others_back():
+    def threads():
+        return {
+            pool["num_threads"]
+            for pool in threadpool_info()
+            if pool["user_api"] == "blas"
+        }
+
+    def spy(values):
+        during.update(threads())
+        return values
+
+    during = set()
+    with threadpool_limits(2):
+        before = threads()
+        ck.fit_hazard(lillard_panis.spells(), "spy(id)")
+        with pytest.raises(ck.DataError):
+            ck.fit_hazard(lillard_panis.spells(), "absent")
+        assert during == {1} and threads() == before
+
+
+def test_the_published_table_names_the_reference_level():
+    fit = ck.fit_hazard(lillard_panis.spells(), "mixed")
+    assert "1 (reference)" in ck.side_by_side({"Weibull": fit}).to_frame().to_numpy()
 
 
 def test_empty_levels_and_intervals_get_no_invented_estimate():

@@ -1,8 +1,8 @@
 """The exact gradient and Hessian of each log-likelihood in likelihood.py.
 
 One rule does the work. The gradient of the logarithm of an average is the posterior
-mean of the gradients (chapter 9). Its Hessian is the posterior mean of the Hessians,
-plus the posterior covariance of the gradients.
+mean of the gradients: chapter 9's equation `mixture-score`. Its Hessian is the posterior
+mean of the Hessians, plus the posterior covariance of the gradients.
 """
 
 from collections.abc import Callable

@@ -18,6 +18,7 @@ from coursekit.estimation.regression import notes
 from coursekit.estimation.regression.derivatives import Evaluation
 from coursekit.estimation.regression.frailty import Frailty
 from coursekit.estimation.regression.likelihood import evaluate
+from coursekit.estimation.regression.newton import Optimum
 from coursekit.estimation.regression.problem import Problem, prepare
 from coursekit.estimation.regression.report import Report
 from coursekit.estimation.regression.result import HazardFit
@@ -43,10 +44,11 @@ def fit_hazard(
 ) -> HazardFit:
     r"""Fit :math:`\mu(t \mid x, z) = z\, \mu_0(t)\, e^{x^\top\beta}` by maximum likelihood.
 
-    With frailty, that is the mixture log-likelihood of chapter 9. Spells with one ``id``,
-    or one value of the frailty's ``shared_by``, share :math:`z`. Its distribution is the
-    one at duration zero: a late entrant's is conditioned on survival up to entry, under
-    the covariates of their first spell.
+    Without frailty that is chapter 1's equation :eq:`loglik`, and with it chapter 9's
+    :eq:`mixture-loglik`. Spells with one ``id``, or one value of the frailty's
+    ``shared_by``, share :math:`z`, as in :eq:`shared-loglik`. Its distribution is the one
+    at duration zero: a late entrant's is conditioned on survival up to entry, under the
+    covariates of their first spell.
 
     Parameters
     ----------
@@ -109,56 +111,48 @@ def fit_hazard(
     )
     with np.errstate(all="ignore"):  # a step that overflows is simply taken back
         best, found = search.run(problem.forms, frailty)
-        report = Report(problem.covariates, best.layout, best.theta)
-        at_best = evaluate(problem.sample, best.layout, best.theta)
-        root = _covariance_root(problem, at_best, report.free())
-    params, cov = report.estimates(root)
+        return _fit_at(problem, best, found)
 
-    boundary, alarms = (
-        notes.boundary_notes(problem, report),
-        notes.alarms(problem, best, root),
-    )
-    for alarm in alarms:
-        warn_about(alarm)
+
+def _fit_at(problem: Problem, best: Optimum, found: list[Optimum]) -> HazardFit:
+    """The estimates at the best optimum, with their errors and notes."""
+    report = Report(problem.covariates, best.layout, best.theta)
+    at_best = evaluate(problem.sample, best.layout, best.theta)
+    root = _covariance_root(problem, at_best, report.free())
+    params, cov = report.estimates(root)
+    boundary = notes.boundary_notes(problem, report)
+    alarms = [warn_about(alarm) for alarm in notes.alarms(problem, best, root)]
+    doubts = [*notes.data_notes(problem), *notes.search_notes(best, found)]
     asked_for, covariates = found[-1].layout, problem.covariates
-    optima = [
-        (o.layout.points, o.loglik * problem.unit, o.starts, o.converged) for o in found
-    ]
-    groups = (
-        ["frailty"] if best.layout.gamma else list(range(1, best.layout.points + 1))
-    )
+    at_infinity = len(covariates.names) - covariates.support.rank
+    groups = ["frailty"] if best.layout.gamma else range(1, best.layout.points + 1)
     return HazardFit(
         params=params,
         cov=cov,
         loglik=at_best.loglik * problem.unit,
-        n_params=asked_for.size
-        - len(asked_for.held)
-        + len(covariates.names)
-        - covariates.support.rank,
+        n_params=asked_for.size - len(asked_for.held) + at_infinity,
         converged=best.converged,
         on_boundary=bool(boundary),
-        robust=spells.robust,
-        notes=(
-            *boundary,
-            *notes.data_notes(problem),
-            *notes.search_notes(best, found),
-            *alarms,
-        ),
-        formula=formula,
-        optima=pd.DataFrame(
-            optima, columns=["points", "loglik", "starts", "converged"]
-        ),
-        _data_totals=(spells.events.iloc[problem.cause], spells.exposure),
+        robust=problem.data.robust,
+        notes=(*boundary, *doubts, *alarms),
+        formula=problem.formula,
+        optima=_optima(found, problem.unit),
+        _data_totals=problem.totals,
         _title=_title(problem),
-        _frailty=frailty if asked_for.points > 1 or asked_for.gamma else None,
+        _frailty=problem.frailty if asked_for.points > 1 or asked_for.gamma else None,
         _report=report,
         _clock=problem.clock,
         _observed=problem.observed,
         _root=root,
         _posterior=pd.DataFrame(
-            at_best.posterior.T, index=problem.families.labels, columns=groups
+            at_best.posterior.T, problem.families.labels, list(groups)
         ),
     )
+
+
+def _optima(found: list[Optimum], unit: float) -> pd.DataFrame:
+    rows = [(o.layout.points, o.loglik * unit, o.starts, o.converged) for o in found]
+    return pd.DataFrame(rows, columns=["points", "loglik", "starts", "converged"])
 
 
 def _covariance_root(problem: Problem, at_best: Evaluation, free: list[int]) -> Floats:
@@ -168,10 +162,8 @@ def _covariance_root(problem: Problem, at_best: Evaluation, free: list[int]) -> 
     It is missing if the information is singular.
     """
     information = -problem.unit * at_best.derivatives()[1]
-    root, block = (
-        np.zeros((len(information), len(free))),
-        information[np.ix_(free, free)],
-    )
+    root = np.zeros((len(information), len(free)))
+    block = information[np.ix_(free, free)]
     if not np.isfinite(block).all():
         return root + np.nan
     bends, directions = np.linalg.eigh(block)

@@ -13,6 +13,8 @@ from coursekit.errors import DataError
 class MassPoints:
     """Unobserved groups, each with its own share and level of risk.
 
+    The population's hazard is then chapter 8's equation :eq:`mixture-hazard`.
+
     Parameters
     ----------
     points
@@ -64,6 +66,8 @@ class MassPoints:
 @dataclass(frozen=True, repr=False, kw_only=True)
 class GammaFrailty:
     """An unobserved relative risk, gamma distributed with mean 1.
+
+    The population's hazard is then chapter 8's equation :eq:`gamma-frailty`.
 
     Parameters
     ----------

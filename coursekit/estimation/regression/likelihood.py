@@ -6,11 +6,15 @@ hazard, both for z = 1. If z were known, its likelihood would be that of chapter
 
     L(z) = exp(events) z^d exp(-z H).
 
-It is not known, so we average over z, and only then take the logarithm (chapter 9).
-The gradient and the Hessian are in derivatives.py.
+It is not known, so we average over z, and only then take the logarithm:
+
+    loglik = sum over families of log [sum over groups of share_j L(z_j)].
+
+That is chapter 9's equation `mixture-loglik`, or `shared-loglik` for several spells.
+Read ``_with_frailty`` and then ``_points_average`` to find it. The sums ``events`` and H
+are in totals.py, and the gradient and the Hessian in derivatives.py.
 """
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -37,20 +41,16 @@ def evaluate(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
 
 
 def _without_frailty(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
-    """The log-likelihood of censored spells (chapter 1): d log mu(t) - H(t)."""
+    """Chapter 1's equation `loglik`: the sum of d log mu(t) - H(t)."""
     events, during, _ = _sums(sample, layout, theta, layout.group(0))
     return derivatives.of_sum(events - during, sample.weights)
 
 
 def _with_frailty(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
-    """The mixture log-likelihood (chapter 9): the logarithm of the mean of L(z)."""
-    average: Callable[[Floats, Floats], Average]
-    if layout.gamma:
-        average = partial(_gamma_average, np.exp(theta[-1]))
-    else:
-        average = partial(
-            _points_average, theta[layout.levels], layout.log_shares(theta)
-        )
+    """Equation `mixture-loglik`: the sum of the logarithms of the mean of L(z)."""
+    average = partial(
+        _gamma_average if layout.gamma else _points_average, layout, theta
+    )
     events, during, before = _sums(sample, layout, theta, layout.shared)
     whole = during + before if before else during
     numerator = average(sample.counts, whole.value)
@@ -62,10 +62,9 @@ def _with_frailty(sample: Sample, layout: Layout, theta: Floats) -> Evaluation:
     return derivatives.of_frailty(logs, events, terms, layout, sample.weights)
 
 
-def _points_average(
-    levels: Floats, log_shares: Floats, d: Floats, total: Floats
-) -> Average:
+def _points_average(layout: Layout, theta: Floats, d: Floats, total: Floats) -> Average:
     """The sum over groups of share_j z_j^d exp(-z_j H), where z_j = exp(level_j)."""
+    levels, log_shares = theta[layout.levels], layout.log_shares(theta)
     z = np.exp(levels)[:, None]
     log, posterior = _mix(log_shares[:, None] + levels[:, None] * d - z * total)
     slopes = partial(
@@ -74,11 +73,13 @@ def _points_average(
     return Average(log, posterior, slopes)
 
 
-def _gamma_average(variance: float, d: Floats, total: Floats) -> Average:
+def _gamma_average(layout: Layout, theta: Floats, d: Floats, total: Floats) -> Average:
     """The integral of z^d exp(-z H) over a gamma distribution with variance v.
 
     It is (1 + v H)^(-1/v - d), times 1 (1 + v) (1 + 2v) ... with a factor for each event.
+    For d = 0 that is the survival behind chapter 8's equation `gamma-frailty`.
     """
+    variance = np.exp(theta[layout.mixing[0]])
     factors = np.log1p(variance * np.arange(d.max()))
     log = derivatives.sum_of_first(d, factors) - (1 / variance + d) * np.log1p(
         variance * total
@@ -109,7 +110,7 @@ def _with_own_baselines(sample: Sample, layout: Layout, theta: Floats) -> Evalua
 
 
 def _mix(log_joint: Floats) -> tuple[Floats, Floats]:
-    """The logarithm of the sum over groups, and the posterior (chapter 9)."""
+    """The logarithm of the sum over groups, and chapter 9's equation `posterior`."""
     top = log_joint.max(axis=0)
     joint = np.exp(log_joint - top)
     total = joint.sum(axis=0)

@@ -43,7 +43,7 @@ def climb(
     """
     if within is None:
         within = np.delete(np.eye(layout.size), layout.held, axis=1)
-    here = evaluate(sample, layout, theta)
+    here, last_promise = evaluate(sample, layout, theta), 0.0
     for _ in range(steps):
         gradient, hessian = here.derivatives()
         if not np.isfinite(hessian).all():
@@ -53,7 +53,8 @@ def climb(
         bends = np.maximum(bends, 1e-14 * bends.max() + 1e-300)
         along = gradient @ directions / bends
         promise = along**2 @ bends  # twice the gain that a full step should bring
-        if promise < 1e-8:
+        # Near a true peak each step doubles the digits, so the last one need not be checked.
+        if promise < 1e-8 or promise < min(1e-6, 1e-4 * last_promise):
             theta = theta + directions @ np.where(np.abs(along) < 0.01, along, 0)
             return Optimum(layout, theta, evaluate(sample, layout, theta).loglik, True)
         for peak in known if promise < _NEARLY_THERE else ():
@@ -68,7 +69,7 @@ def climb(
             step /= 3
         else:
             break
-        theta, here = moved, there
+        theta, here, last_promise = moved, there, promise
     return Optimum(layout, theta, here.loglik, False)
 
 

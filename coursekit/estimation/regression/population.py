@@ -168,13 +168,12 @@ class Population:
     def _curves(
         self, theta: Floats, index: Floats, times: Floats
     ) -> tuple[Floats, Floats]:
-        """The cumulative hazard and the hazard of the survivors (chapter 8), rows by times."""
-        layout, groups, risks = (
-            self.report.layout,
-            self._groups(theta, 0.0),
-            np.exp(index),
-        )
-        breaks = self.clock.breaks
+        """The survivors' cumulative hazard and hazard, rows by times.
+
+        These are chapter 8's equations `mixture-hazard` and `gamma-frailty`.
+        """
+        layout, breaks = self.report.layout, self.clock.breaks
+        groups, risks = self._groups(theta, 0.0), np.exp(index)
         totals = np.zeros((len(groups), risks.shape[1], len(times)))
         for total, group in zip(totals, groups, strict=True):
             for risk, left, right in zip(risks, breaks, breaks[1:], strict=False):

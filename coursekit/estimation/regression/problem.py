@@ -40,6 +40,7 @@ class Problem:
     """A model and its data, checked and ready for the search."""
 
     data: View
+    formula: str
     cause: int
     baselines: list[Hazard]
     frailty: Frailty
@@ -50,6 +51,7 @@ class Problem:
     sample: Sample
     unit: float  # the mean weight; the sample's have mean 1, to suit the tolerances
     observed: tuple[float, float]  # the first and last durations with anyone at risk
+    totals: tuple[float, float]  # of events and exposure
 
 
 def prepare(
@@ -114,6 +116,7 @@ def prepare(
     observed = (float(entry.min()), float(exit.max()))
     return Problem(
         data,
+        formula,
         number,
         baselines,
         frailty,
@@ -124,6 +127,7 @@ def prepare(
         sample,
         unit,
         observed,
+        (spells.events.iloc[number], spells.exposure),
     )
 
 

@@ -1,6 +1,7 @@
 """A fitted hazard regression."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -49,15 +50,15 @@ class HazardFit(Fit):
     def summary(self, level: float = 0.95) -> pd.DataFrame:
         """One row a parameter. Limits keep shapes positive and shares within (0, 1)."""
         table = super().summary(level)
-        value, margin = table["estimate"], normal_quantile(level) * table["se"]
+        value, se = table[["estimate", "se"]].to_numpy().T
         positive = table.index.isin(self._positive()) & (value > 0)
         share = positive & table.index.str.match("share")
         with np.errstate(all="ignore"):
             for side, sign in (("lower", -1), ("upper", 1)):
-                logs = sign * margin / value
-                table.loc[positive, side] = value * np.exp(logs)
-                table.loc[share, side] = expit(
-                    logit(value[share]) + (logs / (1 - value))[share]
+                logs = sign * normal_quantile(level) * se / value
+                of_share = expit(logit(value) + logs / (1 - value))
+                table[side] = np.select(
+                    [share, positive], [of_share, value * np.exp(logs)], table[side]
                 )
         return table
 
@@ -68,8 +69,8 @@ class HazardFit(Fit):
     def posterior(self) -> pd.DataFrame:
         """For each person, each group's probability given their history.
 
-        This is the posterior of chapter 9. Under gamma frailty there is one column,
-        the expected ``frailty``. With ``shared_by`` there is one row a family.
+        This is chapter 9's equation :eq:`posterior`. Under gamma frailty there is one
+        column, the expected ``frailty``. With ``shared_by`` there is one row a family.
         """
         return self._posterior.copy()
 
@@ -205,6 +206,9 @@ class HazardFit(Fit):
 
     def _headline(self) -> str:
         return f"{self._title}. {super()._headline()}"
+
+    def _factor_levels(self) -> dict[str, list[Any]]:
+        return self._report.covariates.design.levels
 
     def _positive(self) -> pd.Index:
         own = self.params.index.difference(self._report.covariates.names)
