@@ -27,6 +27,9 @@ parts:
       - file: book/labs/index
         sections:
           - glob: book/labs/[0-9]*
+      - file: book/project
+        sections:
+          - file: book/project-report
       - file: book/slides
       - file: book/teaching
   - caption: Appendices

@@ -33,7 +33,7 @@ def _squared_first(*spells: Floats) -> float:
 
 
 def log_rank(times: Floats, events: Floats, first: Floats) -> float:
-    """The chi-square, from exit times, 0/1 events and 0/1 for the first group."""
+    """From exit times, 0/1 events, and 1 for the first group or 0."""
     surprise = variance = 0.0
     for time in np.unique(times[events == 1]):
         at_risk, ending = times >= time, (times == time) & (events == 1)

@@ -25,6 +25,6 @@ EXERCISE = Choice(
         time when it is used, so we would need the age at first use, and a spell that is split
         there.
     """,
-    passage="Explaining the past by the future",
+    passage="cox-future",
     variable="ever_used",
 )

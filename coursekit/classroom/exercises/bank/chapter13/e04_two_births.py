@@ -33,8 +33,8 @@ EXERCISE = Derivation(
     level="medium",
     question=r"""
         At risk are $n$ unschooled women, each with the hazard $\mu_0$ just now, and $m$ schooled
-        women, each with $r$ times that. The first birth is to Anna, who is schooled. The second is
-        to Boitumelo, who is not. Then the study ends.
+        women, each with $r$ times that. The first birth is to woman A, who is schooled. The second is
+        to woman B, who is not. Then the study ends.
     """,
     symbols={
         "n": Count(3, 12),
@@ -45,17 +45,17 @@ EXERCISE = Derivation(
     parameters=["r"],
     steps=[
         Step(
-            ask="Given that one of the women gives birth just now, find the probability that it is Anna.",
-            name=r"P(\text{Anna})",
+            ask="Given that one of the women gives birth just now, find the probability that it is A.",
+            name=r"P(A)",
             answer="r/(n + m r)",
             kind="probability",
             hints=[
                 "In a short time, each woman's chance is in proportion to her hazard.",
-                "Divide Anna's hazard by the total of everyone's, including her own.",
+                "Divide A's hazard by the total of everyone's, including her own.",
             ],
             mistakes={
                 "That is the chance that it is any of the schooled women.": "m r/(n + m r)",
-                "Anna is in her own risk set.": "r/(n + (m - 1) r)",
+                "Woman A is in her own risk set.": "r/(n + (m - 1) r)",
                 "Weight the women in the denominator by their risks too.": "r/(n + m)",
             },
             solution="It is her share of the total hazard, and the baseline cancels.",
@@ -67,13 +67,13 @@ EXERCISE = Derivation(
             answer="log(r) - log(n + m r) - log(n + (m - 1) r)",
             up_to_a_constant=True,
             hints=[
-                "Who is at risk at the second birth, and what is Boitumelo's relative risk?",
-                "Anna has left. Boitumelo's share is 1 over the total that remains.",
+                "Who is at risk at the second birth, and what is B's relative risk?",
+                "Woman A has left. B's share is 1 over the total that remains.",
             ],
             mistakes={
-                "Anna has left the risk set by the second birth.": "log(r) - 2 log(n + m r)",
-                "Boitumelo is in her own risk set.": "log(r) - log(n + m r) - log(n - 1 + (m - 1) r)",
-                "Boitumelo's relative risk is 1.": "2 log(r) - log(n + m r) - log(n + (m - 1) r)",
+                "Woman A has left the risk set by the second birth.": "log(r) - 2 log(n + m r)",
+                "Woman B is in her own risk set.": "log(r) - log(n + m r) - log(n - 1 + (m - 1) r)",
+                "Woman B's relative risk is 1.": "2 log(r) - log(n + m r) - log(n + (m - 1) r)",
             },
             solution="Multiply the two shares. The baseline may have changed by the second birth, but it cancels again.",
             working=["log(r/(n + m r) * 1/(n + (m - 1) r))"],
@@ -104,7 +104,7 @@ EXERCISE = Derivation(
             ],
             mistakes={
                 "That is $r^2$.": "n^2/(m (m - 1))",
-                "That would be right if Anna had stayed in the risk set.": "n/m",
+                "That would be right if A had stayed in the risk set.": "n/m",
             },
             solution="Combine the first two terms, and cross-multiply.",
             working=[

@@ -29,7 +29,7 @@ def _in_turn(times: Floats, events: Floats) -> np.ndarray:
 
 
 def partial_loglik(beta: float, times: Floats, events: Floats, x: Floats) -> float:
-    """The log of the partial likelihood, from exit times, 0/1 events and a covariate."""
+    """From arrays of exit times, 0/1 events and the covariate."""
     risks, total = np.exp(beta * x), 0.0
     for i in np.flatnonzero(events):
         total += np.log(risks[i] / risks[times >= times[i]].sum())

@@ -84,6 +84,6 @@ EXERCISE = Table(
         may have moved there in order to marry.
     """,
     worked=_worked,
-    passage="What to do about it",
+    passage="cox-remedies",
     variable="town_paths",
 )
