@@ -12,6 +12,13 @@ from playwright.sync_api import sync_playwright
 
 SITE = Path(__file__).parents[2] / "_build/html"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# No other host can be reached. Intercepting requests instead would turn off the cache.
+FLAGS = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+    "--disable-gpu",
+]
+TYPESET = "async () => { await window.MathJax?.startup?.promise; }"
 
 
 def unavailable(reason):
@@ -33,7 +40,7 @@ def browser():
     if not found:
         unavailable("Chromium is not on PATH, and CHROMIUM does not name it")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=found)
+        chromium = playwright.chromium.launch(executable_path=found, args=FLAGS)
         yield chromium
         chromium.close()
 
@@ -56,32 +63,58 @@ def address(built):
     server.server_close()
 
 
-@pytest.fixture
-def phone(browser):
-    """A 390-pixel touch screen. A request to another host is stopped, and recorded."""
+def new_phone(browser):
+    """A 390-pixel touch screen, which records errors and requests to other hosts."""
     context = browser.new_context(
         viewport={"width": 390, "height": 800}, has_touch=True
     )
     page = context.new_page()
     page.faults = []
 
-    def stop(route):
-        page.faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def note(request):
+        if not request.url.startswith(("http://127.0.0.1:", "file:", "blob:")):
+            page.faults.append(f"outside request: {request.url}")
 
-    context.route(lambda url: not url.startswith(("http://127.0.0.1:", "file:")), stop)
+    context.on("request", note)
     page.on("pageerror", lambda error: page.faults.append(f"script error: {error}"))
     page.on("console", lambda m: m.type == "error" and page.faults.append(m.text))
     page.on("response", lambda r: r.status >= 400 and page.faults.append(r.url))
+    return page
+
+
+@pytest.fixture
+def phone(browser):
+    page = new_phone(browser)
     yield page
-    context.close()
+    page.context.close()
+
+
+@pytest.fixture(scope="module")
+def shared_phone(browser):
+    page = new_phone(browser)
+    yield page
+    page.context.close()
+
+
+@pytest.fixture
+def look_at(shared_phone, address):
+    """For tests that leave nothing behind. A warm cache makes a page four times as quick."""
+
+    def open_page(name, width=390, height=800):
+        shared_phone.faults.clear()
+        shared_phone.set_viewport_size({"width": width, "height": height})
+        shared_phone.goto(address + name)
+        shared_phone.evaluate(TYPESET)
+        return shared_phone
+
+    return open_page
 
 
 @pytest.fixture
 def visit(phone, address):
     def open_page(name):
         phone.goto(address + name)
-        phone.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+        phone.evaluate(TYPESET)
         return phone
 
     return open_page

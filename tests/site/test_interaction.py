@@ -11,6 +11,7 @@ import sys
 import time
 from pathlib import Path
 
+import nbformat
 import numpy as np
 import pytest
 from PIL import Image
@@ -32,8 +33,8 @@ def curves(explorer):
 
 
 @pytest.mark.parametrize("name", WITH_EXPLORERS)
-def test_every_slider_moves_its_curves(visit, name):
-    page = visit(f"book/{name}.html")
+def test_every_slider_moves_its_curves(look_at, name):
+    page = look_at(f"book/{name}.html")
     assert page.locator(".explorer").count() >= 1
     for explorer in page.locator(".explorer").all():
         assert len(explorer.locator("script").text_content().encode()) < 200_000
@@ -52,6 +53,16 @@ def test_every_slider_moves_its_curves(visit, name):
             assert curves(explorer) == before
             slider.press("ArrowRight")
     assert page.faults == []
+
+
+@pytest.mark.parametrize("name", WITH_EXPLORERS[1:])
+def test_an_explorer_comes_straight_after_a_call_to_predict(name):
+    prose = ""
+    for cell in nbformat.read(BOOK / f"{name}.ipynb", 4).cells:
+        if cell.cell_type == "markdown":
+            prose = cell.source
+        elif "room.Explorer(" in cell.source:
+            assert "**Predict first" in prose.split("\n\n")[-1]
 
 
 def test_the_front_page_shows_selection_beside_its_slider(visit):

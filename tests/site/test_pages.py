@@ -15,7 +15,26 @@ PAGES = sorted(
     for path in SOURCES
     if ".ipynb_checkpoints" not in path.parts
 ) + ["search.html", "genindex.html"]
+# An audit takes several seconds, and pages of one kind share their markup.
+ONE_OF_EACH_KIND = [
+    "book/index.html",
+    "book/01-hazards.html",
+    "book/exercises/02.html",
+    "book/reference/cox.html",
+    "book/sources/1-kiernan.html",
+    "search.html",
+]
 
+UNFOLD = """async () => {
+  const style = document.head.appendChild(document.createElement("style"));
+  style.textContent = "* { animation: none !important; transition: none !important; }";
+  document.querySelectorAll("article details").forEach((fold) => (fold.open = true));
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+}"""
+# pandas gives the index's name a header row of its own, and leaves the rest of it blank.
+HALF_EMPTY_HEADERS = """() => [...document.querySelectorAll("article thead tr:last-child")]
+  .filter((row) => !row.lastElementChild.textContent.trim())
+  .map((row) => row.parentNode.textContent.replace(/\\s+/g, " "))"""
 PROSE = """() => {
   const copy = (document.querySelector("article") ?? document.body).cloneNode(true);
   copy.querySelectorAll("pre, code, script, style, mjx-container").forEach((n) => n.remove());
@@ -38,12 +57,9 @@ def serious_findings(page, **options):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_page_is_sound(visit, name):
-    page = visit(name)
-    page.evaluate(
-        "document.querySelectorAll('article details').forEach((d) => (d.open = true))"
-    )
-    page.wait_for_timeout(400)  # for the folds to finish opening
+def test_page_is_sound(look_at, name):
+    page = look_at(name)
+    page.evaluate(UNFOLD)
     assert page.locator(BAD_TEX).count() == 0
     assert page.locator(".math:not(:has(mjx-container))").count() == 0
     raw = r"\$|\\[a-zA-Z(\[]|\{(?:glue|eq|cite|numref)|\{\{|«|\bnan\b"
@@ -51,16 +67,23 @@ def test_page_is_sound(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     for alt in page.locator("article img").evaluate_all("all => all.map((i) => i.alt)"):
         assert len(alt.split()) >= 8
+    assert page.evaluate(HALF_EMPTY_HEADERS) == []
+    assert page.locator("article .cell_output img:not([src$='.svg'])").count() == 0
+    assert page.faults == []
+
+
+@pytest.mark.parametrize("name", ONE_OF_EACH_KIND)
+def test_page_is_accessible_in_both_themes(look_at, name):
+    page = look_at(name)
+    page.evaluate(UNFOLD)
     assert serious_findings(page) == []
 
     page.set_viewport_size({"width": 1280, "height": 800})
-    page.add_style_tag(content="* { transition: none !important; }")
     page.evaluate("document.documentElement.dataset.theme = 'dark'")
     assert (
         serious_findings(page, runOnly=["color-contrast", "button-name", "link-name"])
         == []
     )
-    assert page.faults == []
 
 
 def test_the_tex_check_can_fail(visit):

@@ -56,8 +56,10 @@ def pages_printed(page):
 
 
 @pytest.mark.parametrize("number", DECKS)
-def test_every_slide_fits_and_prints_on_one_page(show, number):
-    page = show(number, "?print-pdf")
+def test_every_slide_fits_and_prints_on_one_page(look_at, number):
+    page = look_at(f"slides/{number}.html?print-pdf", 1280, 720)
+    page.locator(".pdf-page").first.wait_for()
+    page.evaluate("async () => { await document.fonts.ready; }")
     assert page.evaluate(OVERFLOWS) == []
     assert page.locator(BAD_TEX).count() == 0
     assert page.locator(".math:not(:has(mjx-container))").count() == 0
