@@ -11,7 +11,7 @@ from scipy.stats import weibull_min
 import coursekit as ck
 from coursekit.arrays import Floats
 from coursekit.classroom.labs.judges import Reply, not_yet, passed
-from coursekit.classroom.labs.several import Mistakes, function_in_parts
+from coursekit.classroom.labs.several import function_in_parts
 from coursekit.papers import botswana
 
 
@@ -32,7 +32,7 @@ def _e_step(
 
 
 def e_step(answer: Any) -> Reply:
-    posterior: Mistakes = {
+    posterior: dict[str, Any] = {
         "Divide each row by its total.": _joint,
         "Give a row to each woman, and a column to each group.": (
             lambda *given: _e_step(*given)[0].T
