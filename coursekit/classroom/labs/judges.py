@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from coursekit.classroom.exercises.formulas.language import say
 from coursekit.classroom.exercises.judging.numbers import judge_number
@@ -16,7 +17,16 @@ from coursekit.classroom.exercises.judging.task import Reply
 from coursekit.classroom.exercises.kinds import Function, Table
 from coursekit.classroom.exercises.kinds.base import PERCENTAGE
 
-__all__ = ["Reply", "Waypoint", "function", "not_yet", "number", "passed", "table"]
+__all__ = [
+    "Reply",
+    "Waypoint",
+    "function",
+    "not_yet",
+    "number",
+    "passed",
+    "simulated_share",
+    "table",
+]
 
 Waypoint = Callable[..., Reply]
 _UNASKED: dict[str, Any] = {
@@ -34,19 +44,41 @@ def not_yet(message: str) -> Reply:
     return Reply("not yet", message, "authored")
 
 
+def _one_number(answer: Any) -> float:
+    try:
+        return np.asarray(answer, dtype=float).item()
+    except (TypeError, ValueError):
+        return np.nan
+
+
 def number(
-    answer: Any, right: float, mistakes: Mapping[str, float] | None = None
+    answer: Any, right: ArrayLike, mistakes: Mapping[str, ArrayLike] | None = None
 ) -> Reply:
     """One number, to three significant digits. It may still be inside a Series."""
-    try:
-        value = np.asarray(answer, dtype=float).item()
-    except (TypeError, ValueError):
-        return not_yet("The answer is one number.")
-    wrong = {**(mistakes or {}), PERCENTAGE: 100 * right}
-    reply = judge_number(value, [(say("right"), right), *wrong.items()])
+    known = {say("right"): right, **(mistakes or {})}
+    targets = [(message, _one_number(value)) for message, value in known.items()]
+    targets.append((PERCENTAGE, 100 * targets[0][1]))
+    reply = judge_number(_one_number(answer), targets)
     if reply.message == say("wrong"):  # which sends the student to an exercise's hints
         return Reply("not yet", "That is not it. Read the task again, step by step.")
     return reply
+
+
+def simulated_share(
+    answer: Any, right: float, draws: int, mistakes: Mapping[str, float] | None = None
+) -> Reply:
+    """A share of at least so many random draws, to within four standard errors."""
+    value = _one_number(answer)
+    if not 0 <= value <= 1:
+        return not_yet("The answer is one share, as a fraction of 1.")
+    margin = 4 * np.sqrt(0.25 / draws)
+    if abs(value - right) <= margin:
+        return passed()
+    for message, wrong in (mistakes or {}).items():
+        if abs(value - wrong) <= margin:
+            return not_yet(message)
+    side = "high" if value > right else "low"
+    return Reply("not yet", f"That is too {side} for the luck of {draws:,} draws.")
 
 
 def table(

@@ -73,7 +73,7 @@ def tally(answer: Any) -> Reply:
             with_exposure(lambda y, d, a, b: (y > a) * (b - a))
         ),
     }
-    inputs = [(*_five(), start, end) for start, end in [(5, 10), (0, 3), (4, 12)]]
+    inputs = [(*_five(), start, end) for start, end in [(5, 10), (0, 2), (4, 12)]]
     return judges.function(answer, _tally, inputs, mistakes)
 
 
