@@ -49,7 +49,7 @@ EXERCISE = Slip(
             mistakes={
                 "That is the figure as printed.": "33",
                 "That is what is left of the rate. The line says how much is lost.": "77",
-                "The line is in per cent.": "0.23",
+                "The line counts in per cent. Give that number alone, with no % sign.": "0.23",
             },
             solution="Take the factor from one.",
             working=["100 (1 - 0.77)"],

@@ -70,7 +70,7 @@ EXERCISE = Derivation(
         ),
         Step(
             ask=r"Find $\beta_2(\tau)$, the probability of either.",
-            name=r"\beta_2(\tau)",
+            name=r"\beta_2",
             answer="m/(m + b) (1 - exp(-(m + b) tau)) - m/(m + b) (1 - exp(-(m + b) (tau - v))) exp(-f v) - exp(-(m + b) (tau - v)) m (exp(-f v) - exp(-(m + b) v))/(m + b - f)",
             kind="probability",
             hints=[

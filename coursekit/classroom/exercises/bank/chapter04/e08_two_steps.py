@@ -75,7 +75,7 @@ EXERCISE = Derivation(
         ),
         Step(
             ask="Find the probability of being childless at the horizon, and married for longer than $w$.",
-            name=r"\text{second}",
+            name=r"\text{later}",
             answer="m exp(-mu tau) exp((mu - f_1) w) (exp((mu - f_2) (tau - w)) - 1)/(mu - f_2)",
             kind="probability",
             hints=[

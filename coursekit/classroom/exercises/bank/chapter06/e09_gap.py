@@ -81,8 +81,8 @@ EXERCISE = Derivation(
         ),
         Step(
             ask="Write one formula for any time $t$: before, during or after the visit. Type the smaller of two numbers as `min(a, b)`.",
-            name=r"W(t \mid x, y)",
-            answer="exp(-H(t) + H(min(t, x + y)) - H(min(t, x)))",
+            name=r"\text{chance}",
+            answer="exp(-H(t)) exp(H(min(t, x + y))) exp(-H(min(t, x)))",
             kind="probability",
             hints=[
                 "Only the part of the gap that lies before $t$ is taken out.",
@@ -92,7 +92,7 @@ EXERCISE = Derivation(
                 "That holds only once she is back.": "exp(-H(t) + H(x + y) - H(x))",
                 "Try it before she leaves, when there is no gap yet.": "exp(-H(t) + H(min(t, x + y)) - H(x))",
             },
-            solution="Before the visit, the last two terms cancel. During it, the first two do.",
+            solution="Before the visit, the last two factors cancel. During it, the first two do.",
         ),
         Step(
             ask="Write $W$ for the average of that over $x$ and $y$. Only the share $p$ of women are liable to a visit. Independently, the share $s$ of couples are sterile. What share of all couples have conceived by $t$?",

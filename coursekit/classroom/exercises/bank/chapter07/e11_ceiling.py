@@ -117,7 +117,7 @@ EXERCISE = Derivation(
                 "Only the fertile couples are at risk.": "-log(1 - n/(N - C))",
             },
             solution="At that rate the count just touches the ceiling.",
-            working=["(N (1 - s) - C) (1 - e^(-mu_2)) = n"],
+            working=["1 - e^(-mu_2) = n/(N (1 - s) - C)"],
         ),
     ],
     solution="""

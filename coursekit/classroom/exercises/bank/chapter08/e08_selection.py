@@ -133,8 +133,7 @@ EXERCISE = Derivation(
                 "With no growth, selection makes the population's hazard fall.": "0",
                 "That is the mean slope that is needed. $k$ is a slope relative to the hazard.": "p (1 - p) (mu_1 - mu_2)^2",
             },
-            solution="The mean slope must just make up for the variance.",
-            working=["k (p mu_1 + (1 - p) mu_2) = p (1 - p) (mu_1 - mu_2)^2"],
+            solution="The mean slope is $k$ times step 2, and it must just make up for the variance.",
         ),
     ],
     solution="""

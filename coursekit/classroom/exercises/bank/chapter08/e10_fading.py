@@ -14,11 +14,12 @@ def _confirm(x: SimpleNamespace) -> list[float]:
         return float(population(x.r).hazard(t) / population(1).hazard(t))
 
     halfway = root(lambda cumulative: ratio(cumulative) - (x.r + 1) / 2, 1e-3, 9)
+    reached = root(lambda t: float(population(1).survival(t)) - x.S, 0, 1e4) * x.mu_0
     return [
         float(population(x.r).hazard(x.H_0 / x.mu_0)),
         ratio(x.H_0),
         halfway,
-        ratio(x.H_0),
+        ratio(reached),
     ]
 
 
@@ -36,8 +37,8 @@ EXERCISE = Derivation(
         "sigma": Symbol(1.1, 1.8),
         "mu_0": Rate(0.02, 0.1),
         "H_0": Symbol(0.3, 2),
+        "S": Symbol(0.5, 0.85),
     },
-    definitions={"S": "(1 + sigma^2 H_0)^(-1/sigma^2)"},
     steps=[
         Step(
             ask="Find the hazard of the second population.",
@@ -94,6 +95,7 @@ EXERCISE = Derivation(
             ask=r"$H_0$ cannot be observed, but $S$ can. Write the ratio of step 2 in terms of $r$, $\sigma$ and $S$.",
             name=r"\text{ratio}",
             answer="r/(r - (r - 1) S^(sigma^2))",
+            put={"H_0": "(S^(-sigma^2) - 1)/sigma^2"},
             kind="positive",
             hints=[
                 r"$1 + \sigma^2 H_0 = S^{-\sigma^2}$.",

@@ -78,7 +78,7 @@ EXERCISE = Derivation(
         ),
         Step(
             ask=r"Put that $\mu$ into the log-likelihood, to leave a function of $r$.",
-            name=r"\ell(r)",
+            name=r"\ell",
             answer="D log(D) - D + D_1 log(r) - D log(E_0 + r E_1)",
             up_to_a_constant=True,
             put={"mu": "D/(E_0 + r E_1)"},

@@ -74,7 +74,7 @@ EXERCISE = Derivation(
             kind="probability",
             hints=[
                 "Set the slope of its logarithm to zero.",
-                "That slope is $1/p - 1/(1 - p) - 2(w - 1)/(pw + 1 - p)$.",
+                "The numerator gives $1/p - 1/(1 - p)$, and the denominator gives $-2(w - 1)/(pw + 1 - p)$.",
             ],
             mistakes={
                 "That makes the variance of the weights greatest. Their mean changes with $p$ too.": "1/2"
