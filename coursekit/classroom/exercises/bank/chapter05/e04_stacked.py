@@ -98,7 +98,7 @@ EXERCISE = Derivation(
         Step(
             ask="Find the highest value of the log-likelihood. Add no constant to the rows' terms.",
             name=r"\ell_{\max}",
-            answer="D_1 log(D_1/E) - D_1 + D_2 log(D_2/E) - D_2",
+            answer="D_1 log(D_1/E) - D_1 + (D_2 log(D_2/E) - D_2)",
             put={"mu": "D_1/E", "r": "D_2/D_1"},
             hints=[
                 "Put steps 3 and 2 into step 1.",

@@ -22,6 +22,6 @@ EXERCISE = Choice(
         about a fifth fit almost as well. The interval says what the data know, and the
         estimate alone would mislead.
     """,
-    passage="When the best answer is impossible",
+    passage="scoring-profile",
     variable="on_the_bound",
 )

@@ -87,6 +87,6 @@ EXERCISE = Derivation(
         the bound.
     """,
     confirm=_confirm,
-    passage="When the best answer is impossible",
+    passage="scoring-bound",
     variable="bound_steps",
 )

@@ -52,6 +52,6 @@ EXERCISE = Number(
         Both dates fall on average in mid-month, so the halves cancel.
     """,
     confirm=_confirm,
-    passage="Build the spells",
+    passage="own-reading",
     variable="years_married",
 )

@@ -19,9 +19,8 @@ EXERCISE = Choice(
     ],
     solution="""
         **(c).** Both other choices turn thirty weddings into censored spells. Leaving
-        the women out also lowers the rate a little, so if they are many, try imputed
-        dates as well.
+        the women out also lowers the rate a little, so if they are many, try the earliest and the latest possible dates as well.
     """,
-    passage="Build the spells",
+    passage="own-unknown",
     variable="unknown_date",
 )

@@ -93,7 +93,7 @@ EXERCISE = Derivation(
     solution="""
         Apart from a constant, what is left asks only which group the events fell in, given
         that they happened. In a very short interval the exposures are proportional to the
-        numbers at risk, and this is a term of Cox's partial likelihood.
+        numbers at risk, and this is a term of Cox's partial likelihood, which chapter 13 teaches.
     """,
     confirm=_confirm,
     passage="cox",

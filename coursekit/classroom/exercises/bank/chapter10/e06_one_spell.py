@@ -76,5 +76,5 @@ EXERCISE = Function(
         ties. This is the heart of `spells_from_dates`; the rest of it is checking.
     """,
     worked=one_spell,
-    passage="Build the spells",
+    passage="own-spells",
 )

@@ -91,6 +91,6 @@ EXERCISE = Table(
         the chapter estimates their marriage rate at 0.90 times the others'.
     """,
     worked=_worked,
-    passage="Build the spells",
+    passage="own-spells",
     variable="married_by_five",
 )

@@ -105,5 +105,5 @@ EXERCISE = Derivation(
         the whole share $q$.
     """,
     confirm=_confirm,
-    passage="Build the spells",
+    passage="own-unknown",
 )
