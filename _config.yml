@@ -15,6 +15,7 @@ sphinx:
   local_extensions:
     decks: book/_ext
     downloads: book/_ext
+    examination: book/_ext
     exercise_pages: book/_ext
     figures: book/_ext
     front_page: book/_ext

@@ -31,6 +31,7 @@ parts:
         sections:
           - file: book/project-report
       - file: book/slides
+      - file: book/examination
       - file: book/teaching
   - caption: Appendices
     chapters:
