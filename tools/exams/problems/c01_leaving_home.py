@@ -32,8 +32,10 @@ def solve(given: SimpleNamespace) -> Numbers:
 
 def suitable(numbers: SimpleNamespace) -> bool:
     enters_at_an_event = set(numbers.entries) & set(numbers.ages)
+    lost = np.array(numbers.exits)[np.array(numbers.left) == "no"]
     return (
         len(numbers.ages) == 3
+        and (lost < 23).any()
         and bool(enters_at_an_event)
         and 0 < numbers.survival < numbers.naive - 0.05
     )

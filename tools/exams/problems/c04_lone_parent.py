@@ -66,7 +66,7 @@ Marker: Integrating the formula for $p_1$ is as good.
 
 ## interpret
 A census counts the children aged {{age}} who live with one parent. A minister concludes that only
-this share of children ever do. Explain the mistake, with a number.
+this share have ever done so. Explain the mistake, with a number.
 [1] The census finds {{lone}}, but the share {{ever}} have been in state 1 by then.
 [2] A census sees a state and not a history. Most who entered it have already moved on, and the
     faster they do, the fewer it finds.

@@ -58,7 +58,7 @@ TEXT = r"""
 
 A study follows {{couples}} couples for three years from the wedding. The share $s$ are sterile, and
 the others conceive at the constant rate $\mu$. The last three rows are evaluated at the first guess
-$\mu = {{rate}}$, $s = {{sterile}}$.
+$\mu = {{rate}}$, $s = {{sterile}}$, and rounded to four decimals.
 
 | Conceived in | Year 1 | Year 2 | Year 3 | Still waiting |
 |---|--:|--:|--:|--:|

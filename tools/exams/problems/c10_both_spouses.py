@@ -32,8 +32,12 @@ def solve(given: SimpleNamespace) -> Numbers:
 
 
 def suitable(numbers: SimpleNamespace) -> bool:
+    alike = numbers.unweighted * np.array(numbers.years)
+    pearson = ((numbers.divorces - alike) ** 2 / alike).sum()
     return (
-        numbers.robust > 3 * numbers.naive and numbers.unweighted > 1.15 * numbers.rate
+        pearson > 25
+        and numbers.robust > 3 * numbers.naive
+        and numbers.unweighted > 1.15 * numbers.rate
     )
 
 
