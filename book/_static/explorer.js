@@ -21,6 +21,7 @@
     // Drawn at its true size, and measured in its own type, for a phone as for a slide.
     const [width, height] = [svg.clientWidth || 600, svg.clientHeight || 290];
     const em = parseFloat(getComputedStyle(svg).fontSize);
+    if (!em) return; // reveal.js takes a slide out of the page to lay it out for printing
     const digits = Math.max(...data.yTicks.map((tick) => String(tick).length));
     const [left, top] = [(0.65 * digits + 0.7) * em, 0.8 * em];
     const [right, bottom] = [width - 1.3 * em, height - 1.8 * em];

@@ -167,4 +167,4 @@ def test_printed_exercises_have_no_solutions(visit):
     assert page.get_by_text("Worked solution").first.is_visible()
     page.emulate_media(media="print")
     assert not page.get_by_text("Worked solution").first.is_visible()
-    assert page.get_by_role("heading", name="Exercise 2.1").is_visible()
+    assert page.get_by_role("heading", name="Exercise 2.1:").is_visible()

@@ -1,16 +1,14 @@
 """What readers download, and what the repository's address turns on."""
 
-import os
 import re
 import shutil
-import subprocess
-import sys
 from unittest.mock import Mock, call
 
 import nbformat
 import pytest
 import yaml
 
+from tests.site import small_book
 from tools.refresh import ROOT
 
 
@@ -71,32 +69,13 @@ def test_the_workflow_deploys_what_it_built_and_keeps_the_branch():
 
 
 def test_the_repositorys_address_turns_on_binder_and_colab(tmp_path, monkeypatch):
-    for name in ("_ext", "_static"):
-        shutil.copytree(ROOT / "book" / name, tmp_path / "book" / name)
-    for name in ("_config.yml", "book/references.bib", "book/11-side-by-side.ipynb"):
-        shutil.copy(ROOT / name, tmp_path / name)
+    front_page = "# Front page\n\n{download}`work.ipynb`"
+    small_book.lay_out(tmp_path, "11-side-by-side", ["downloads", "launch"], front_page)
+    shutil.copy(ROOT / "book/11-side-by-side.ipynb", tmp_path / "book")
     shutil.copy(ROOT / "exercises/01.ipynb", tmp_path / "book/work.ipynb")
-    (tmp_path / "book/index.md").write_text("# Front page\n\n{download}`work.ipynb`")
-    toc = (
-        "format: jb-book\nroot: book/index\noptions: "
-        "{numbered: 1}\nchapters: [{file: book/11-side-by-side}]"
-    )
-    (tmp_path / "_toc.yml").write_text(toc)
     address = "https://github.com/example/course"
-    build = [
-        sys.executable,
-        "-c",
-        "from jupyter_book.cli.main import main; main()",
-        "build",
-        ".",
-    ]
-    subprocess.run(
-        build,
-        cwd=tmp_path,
-        env=os.environ | {"BOOK_REPOSITORY_URL": address},
-        check=True,
-        capture_output=True,
-    )
+    build = small_book.build(tmp_path, BOOK_REPOSITORY_URL=address)
+    assert build.returncode == 0, build.stderr
     site, notebook = tmp_path / "_build/html", "_sources/book/11-side-by-side.ipynb"
     page = (site / "book/11-side-by-side.html").read_text(encoding="utf-8")
     assert (

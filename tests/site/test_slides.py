@@ -1,9 +1,6 @@
 """The lecture decks, in a browser."""
 
 import re
-import shutil
-import subprocess
-import sys
 from itertools import pairwise
 
 import nbformat
@@ -11,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from coursekit.classroom.notebook import GLUE_PREFIX
+from tests.site import small_book
 from tests.site.test_pages import BAD_TEX
 from tools.refresh import ROOT
 
@@ -24,7 +22,7 @@ OVERFLOWS = """() => [...document.querySelectorAll(".sheet")].flatMap((sheet) =>
     && a.top >= b.top - 8 && a.bottom <= b.bottom + 8);
   const lines = ".words :is(p, li, pre, table, .display, .math, .explorer, .explorer > div)";
   const fits = [...sheet.querySelectorAll(lines)].every((node) => inside(box(node), words)
-      && !(node.matches("pre") && node.scrollWidth > node.clientWidth))
+      && !(node.matches("p, li, pre") && node.scrollWidth > node.clientWidth + 2))
     && [...sheet.querySelectorAll("h1, h2, img, .words")].every((node) => inside(box(node), page));
   return fits ? [] : [sheet.querySelector("h1, h2").textContent];
 })"""
@@ -56,8 +54,10 @@ def pages_printed(page):
 
 
 @pytest.mark.parametrize("number", DECKS)
-def test_every_slide_fits_and_prints_on_one_page(look_at, number):
-    page = look_at(f"slides/{number}.html?print-pdf", 1280, 720)
+def test_every_slide_fits_and_prints_on_one_page_and_its_notes_on_another(
+    look_at, number
+):
+    page = look_at(f"slides/{number}.html?print-pdf&showNotes=separate-page", 1280, 720)
     page.locator(".pdf-page").first.wait_for()
     page.evaluate("async () => { await document.fonts.ready; }")
     assert page.evaluate(OVERFLOWS) == []
@@ -65,7 +65,7 @@ def test_every_slide_fits_and_prints_on_one_page(look_at, number):
     assert page.locator(".math:not(:has(mjx-container))").count() == 0
     raw = r".{0,30}(?:\$|\\[a-zA-Z(]|`|\*\*|\{\w+[:}]).{0,30}"
     assert re.findall(raw, page.evaluate(TEXT)) == []
-    assert pages_printed(page) == page.locator(".sheet").count()
+    assert pages_printed(page) == 2 * page.locator(".sheet").count()
     assert page.faults == []
 
 
@@ -113,9 +113,9 @@ def test_a_teacher_can_step_through_move_the_explorer_and_see_the_notes(show):
     assert page.faults == []
 
 
-def test_notes_print_on_pages_of_their_own(show):
-    page = show("01", "?print-pdf&showNotes=separate-page")
-    assert pages_printed(page) == 2 * page.locator(".sheet").count()
+def test_a_deck_prints_from_disk_without_its_notes(show):
+    page = show("01", "?print-pdf")
+    assert pages_printed(page) == page.locator(".sheet").count()
 
 
 def test_the_index_links_to_every_deck(visit):
@@ -145,15 +145,7 @@ def small_chapter():
 
 
 def test_a_deck_quotes_its_chapter_and_any_fault_fails_the_build(tmp_path):
-    for name in ("_ext", "_static"):
-        shutil.copytree(ROOT / "book" / name, tmp_path / "book" / name)
-    for name in ("_config.yml", "book/references.bib"):
-        shutil.copy(ROOT / name, tmp_path / name)
-    (tmp_path / "book/index.md").write_text("# Front page")
-    (tmp_path / "_toc.yml").write_text(
-        "format: jb-book\nroot: book/index\noptions: {numbered: 1}\n"
-        "chapters: [{file: book/01-small}]"
-    )
+    small_book.lay_out(tmp_path, "01-small", ["decks"])
     nbformat.write(small_chapter(), tmp_path / "book/01-small.ipynb")
     faults = {
         "{glue:text}`shares`": "no 'shares'. Did you mean 'share'?",
@@ -172,13 +164,7 @@ def test_a_deck_quotes_its_chapter_and_any_fault_fails_the_build(tmp_path):
         (tmp_path / f"slides/{number:02}.md").write_text(deck)
         if number > 1:
             nbformat.write(small_chapter(), tmp_path / f"book/{number:02}-other.ipynb")
-    build = subprocess.run(
-        [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
-        + ["build", ".", "--warningiserror", "--keep-going", "--quiet"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-    )
+    build = small_book.build(tmp_path, "--warningiserror", "--keep-going", "--quiet")
     warnings = re.findall("WARNING: (.*)", build.stderr)
     assert build.returncode != 0 and len(warnings) == len(faults), build.stderr
     for warning, expected in zip(warnings, faults.values(), strict=True):
