@@ -115,7 +115,7 @@ def code_of(number):
 @cache
 def names_before(number, cell):
     if cell == 0:
-        return {}
+        return {"display": mock.Mock()}
     names = dict(names_before(number, cell - 1))
     with mock.patch.object(room, "use_book_style"):
         if "plt.show()" not in code_of(number)[cell - 1]:
@@ -132,8 +132,6 @@ def test_a_slip_in_the_model_answer_is_named(number, model, slip, reply):
         check=lambda *a, **k: replies.append(room.Lab(number).check(*a, **k))
     )
     exec(code[cell].replace(model, slip), names)
-    if not replies:
-        exec(code[cell + 1], names)
     assert reply in replies[0].message
 
 
