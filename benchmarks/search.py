@@ -61,7 +61,11 @@ def real() -> Problems:
         (datasets.load_kidney_transplant(), "time", "death", "age"),
         (datasets.load_dd(), "duration", "observed", "democracy"),
     ]:
-        models = [("Weibull", 2), ("Weibull", 3), ("log-logistic", 2)]
+        models = [("Weibull", 2), ("Weibull", 3)]
+        if (
+            t != "duration"
+        ):  # those are whole years, on which no log-logistic fit converges
+            models.append(("log-logistic", 2))
         yield (
             "Five data sets of lifelines",
             frame.assign(t=frame[t], d=frame[d]),

@@ -62,36 +62,14 @@ def climb(
                 return peak
         step = directions @ along.clip(-_LONGEST_STEP, _LONGEST_STEP)
         for _ in range(30):
-            moved = _along_the_ridge(layout, theta, step)
-            there = evaluate(sample, layout, moved)
+            there = evaluate(sample, layout, theta + step)
             if np.inf > there.loglik >= here.loglik - 1e-14 * abs(here.loglik):
                 break
             step /= 3
         else:
             break
-        theta, here, last_promise = moved, there, promise
+        theta, here, last_promise = theta + step, there, promise
     return Optimum(layout, theta, here.loglik, False)
-
-
-def _along_the_ridge(layout: Layout, theta: Floats, step: Floats) -> Floats:
-    """Take the step, bent so that the log of the mean frailty changes as its slope says.
-
-    The data fix that mean far better than the points, so the likelihood has a curved
-    ridge along which a smaller group has a higher risk. A straight step falls off it.
-    """
-    moved = theta + step
-    if layout.points == 1 or layout.own_shapes:
-        return moved
-    before, after = (layout.log_shares(t) + t[layout.levels] for t in (theta, moved))
-    mean = np.logaddexp.reduce(before)
-    parts = np.exp(before - mean)
-    rise = (
-        parts @ step[layout.levels]
-        + (parts - layout.shares(theta))[:-1] @ step[layout.mixing]
-    )
-    moved[layout.levels] += mean + rise - np.logaddexp.reduce(after)
-    moved[layout.held] = theta[layout.held]
-    return moved
 
 
 def _arriving(peak: Optimum, theta: Floats, loglik: float, promise: float) -> bool:
