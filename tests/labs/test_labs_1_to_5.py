@@ -86,6 +86,7 @@ def test_lab_2_functions():
     assert check("steps", steps) and check("incidence", incidence)
     for words, wrong in {
         "any other reason": lambda x, h, t: steps(x[h], h[h], t),
+        "not right": lambda x, h, t: x.sort() or steps(x, h, t),
         "running sum": lambda *given: np.cumsum(steps(*given)),
         "at that time": lambda x, h, ts: [sum(h & (x == t)) / sum(x > t) for t in ts],
     }.items():
@@ -94,6 +95,8 @@ def test_lab_2_functions():
         "Kaplan–Meier": lambda a, b: incidence(a, 0 * b),
         "just before": lambda a, b: np.cumsum(a * np.cumprod(1 - a - b)),
         "steps add": lambda a, b: incidence(a, b - a * b),
+        "0 at the start": lambda a, b: [0, *incidence(a, b)],
+        "gives [0.1,": lambda a, b: list(a),
         "whole curve": lambda a, b: incidence(a, b)[-1],
     }.items():
         says(words, check("incidence", wrong))
@@ -115,6 +118,7 @@ def test_lab_2_either_order_of_events(order):
     assert check("rise", rise, same_age=order)
     assert check("swap", share(old, young), same_age=order)
     says("percentage", check("rise", 100 * rise, same_age=order))
+    says("itself", check("swap", share(old, young) - share(old, old), same_age=order))
     says("other swap", check("swap", share(young, old), same_age=order))
     says("doubtful", check("rise", rise, same_age="dropped"))
     says("after 25", check("count", (old["event"] == "birth").mean()))
@@ -130,6 +134,7 @@ def test_lab_3_any_months(months):
     assert check("enough", (drop, 14), months=months)
     says("exponential", check("rush", np.log(risk), months=months))
     says("How many rates", check("enough", (drop, 15), months=months))
+    says("first month, last", check("rush", risk, months=[1, 2, 3]))
     says("not all", check("rush", risk, months=(1, 16)))
     total = 16 * np.exp(fit.params.iloc[0])
     assert check("without", 1 - np.exp(-total), months=months)

@@ -5,6 +5,7 @@ A waypoint takes the student's answer, and any choices as keywords, and returns 
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from typing import Any
 
 import numpy as np
@@ -102,6 +103,11 @@ def function(
 
     A reply quotes an input by the names of ``right``'s arguments, so keep inputs small.
     """
+
+    def on_copies(*arguments: Any) -> Any:
+        """Or a function that sorts in place would change what it is compared with."""
+        return answer(*deepcopy(arguments))
+
     return Function(
         right=right, worked=right, inputs=inputs, mistakes=mistakes or {}, **_UNASKED
-    ).judge(answer)
+    ).judge(on_copies if callable(answer) else answer)

@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from coursekit.classroom.exercises.formulas.language import say
@@ -77,7 +78,8 @@ def _reply(judge: Waypoint, answer: Any, choices: dict[str, Any]) -> Reply:
     if any(map(_is_blank, [answer, *choices.values()])):
         return Reply("open", say("open"))
     try:
-        return judge(answer, **choices)
+        with np.printoptions(legacy="1.25"):  # a reply says 0.1, not np.float64(0.1)
+            return judge(answer, **choices)
     except TooSlow:
         return not_yet("Your function did not finish.")
     except Exception as error:  # a student may hand over anything at all

@@ -78,6 +78,10 @@ def tally(answer: Any) -> Reply:
 
 
 def spike(answer: Any, itch: Any, around: Any) -> Reply:
+    if np.shape(itch) != (2,) or np.shape(around) != (2,):
+        return not_yet(
+            "Give the itch, and the stretch around it, each as (start, end)."
+        )
     (start, end), (first, last) = itch, around
     if not (start < end and start <= 7 <= end):
         return not_yet("The itch is an interval (start, end) that reaches seven years.")
@@ -129,6 +133,9 @@ def likelihood(answer: Any) -> Reply:
         ),
         "Only a divorce earns the logarithm of the hazard.": (
             lambda y, d, a, b: _loglik(y, np.ones_like(d), a, b)
+        ),
+        "Those are the couples' own terms. Add them up.": (
+            lambda y, d, a, b: [_loglik(y[[k]], d[[k]], a, b) for k in range(len(y))]
         ),
         "That is minus the log-likelihood.": lambda *given: -_loglik(*given),
         "Your H is not 0 at the wedding. Did you drop the integral's lower limit?": (

@@ -105,6 +105,9 @@ def incidence(answer: Any) -> Reply:
         "Those are the shares who leave at each time. Add them up as you go.": (
             lambda own, other: before(1 - own - other) * own
         ),
+        "Leave out the 0 at the start. There is one value for each time.": (
+            lambda own, other: np.append(0, _incidence(own, other))
+        ),
         "Return the whole curve, with a value for each time.": (
             lambda own, other: _incidence(own, other)[-1]
         ),
@@ -129,6 +132,9 @@ def rise(answer: Any, same_age: str) -> Reply:
     right = change(_by_25)
     mistakes = {
         "Take the older women's share from the younger women's.": -right,
+        "You have treated the doubtful women as censored. Give them your cause.": (
+            change(_by_25, "censored")
+        ),
         "That is the change in one minus Kaplan–Meier.": change(shortcut),
         "That is a plain count, but some of the younger women are censored.": (
             change(counted)
@@ -149,15 +155,17 @@ def swap(answer: Any, same_age: str) -> Reply:
         jumps = (np.diff(H["cumulative_hazard"], prepend=0) for H in (own, other))
         return _incidence(*jumps)[-1]
 
+    right, unchanged = mixed(_OLDER, _YOUNGER), mixed(_OLDER, _OLDER)
     mistakes = {
+        "That is the change. Give the share itself.": right - unchanged,
         "That is the other swap. Keep the older women's births.": (
             mixed(_YOUNGER, _OLDER)
         ),
         "That is the older women as they were. Give them the younger women's weddings.": (
-            mixed(_OLDER, _OLDER)
+            unchanged
         ),
     }
-    return judges.number(answer, mixed(_OLDER, _YOUNGER), mistakes)
+    return judges.number(answer, right, mistakes)
 
 
 WAYPOINTS = {

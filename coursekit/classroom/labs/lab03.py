@@ -20,6 +20,8 @@ _NO_WINDOW = (
 
 
 def _cells(months: Any) -> pd.DataFrame | None:
+    if np.shape(months) != (2,):
+        return None
     first, last = months
     cells = hoem1984.occurrences()
     inside = cells["month"].between(first, last)
