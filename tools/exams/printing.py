@@ -19,7 +19,7 @@ from tools.exams.wording import MARKING, instructions, lettered, marks_in_words
 # Only our own formulas are typeset, so dollars and backslashes in a title stay text.
 _SETTINGS = """MathJax = {
   startup: {elements: [".math"]},
-  options: {enableMenu: false, enableAssistiveMml: false},
+  options: {enableMenu: false},
 };"""
 _PUNCTUATED = re.compile(r'<span class="math inline">[^<]*</span>[.,:;?]')
 
@@ -28,7 +28,7 @@ def question_paper(paper: Paper) -> str:
     front = (
         '<p class="candidate">Name or number</p>'
         + _html(instructions(paper))
-        + '<h2>Formulas</h2><div class="formulas">'
+        + '<div class="formulas"><h2>Formulas</h2>'
         + _html(formula_table(paper.chapters))
         + "</div>"
     )

@@ -31,7 +31,7 @@ def instructions(paper: Paper) -> str:
 **Time allowed: {paper.minutes} minutes. Total: {marks_in_words(paper.marks)}.**
 
 - Answer every question. The marks for each part are in brackets.
-- You may use a pocket calculator and the formulas below, but no notes or computer.
+- You may use a pocket calculator and the table of formulas, but no notes or computer.
 - Show your working, and give numbers to three significant figures, with their units.
 - You may use a result that a question states, even if you could not derive it.
 - Where you are asked to explain, two to four sentences are enough.

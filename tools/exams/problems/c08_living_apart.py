@@ -33,7 +33,8 @@ Ignore separations.
 Show that the share still living apart at $t$ is $(1 - e^{-ct})/(ct)$, and that the population's
 rate is $1/t - c/(e^{ct} - 1)$.
 [1] A couple with the rate $m$ are still apart with the probability $e^{-mt}$.
-[2] Average over the couples: $S(t) = \frac1c \int_0^c e^{-mt}\,dm = (1 - e^{-ct})/(ct)$.
+[2] Average over the couples: $S(t) = \frac1c \int_0^c e^{-mt}\,dm$, which is
+    $(1 - e^{-ct})/(ct)$.
 [3] The rate is minus the slope of $\log S = \log(1 - e^{-ct}) - \log(ct)$. That is
     $1/t - ce^{-ct}/(1 - e^{-ct})$; multiply the last fraction above and below by $e^{ct}$.
 Marker: Putting the mean rate into $e^{-mt}$ earns the first mark only.

@@ -26,7 +26,7 @@ def solve(given: SimpleNamespace) -> Numbers:
 
 
 TEXT = r"""
-# Harder times, or a new generation?
+# Hard times, or new ways?
 
 Here are rates of first birth, per 1,000 childless women a year. Each band of age runs from one
 exact age to another, and each period from one New Year's Day to another.
@@ -54,8 +54,8 @@ Give each cell the age and date of its centre. Show that $\log\mu = \alpha + \be
 ## derive
 Show that a model with age and cohort, and no period, gives exactly the same rates. Find its two
 slopes, as formulas and as numbers.
-[2] Period is cohort plus age, so $\log\mu = \alpha + (\beta_A + \beta_P)\,\text{age} +
-    \beta_P\,\text{cohort}$.
+[2] Period is cohort plus age, so the two terms become
+    $(\beta_A + \beta_P)\,\text{age} + \beta_P\,\text{cohort}$.
 [2] The slope of age is now {{age_in_cohort}}, and that of cohort is {{by_period}}.
 
 ## interpret
