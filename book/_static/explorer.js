@@ -10,6 +10,8 @@
     return parent.appendChild(node);
   }
 
+  const signed = (number) => String(number).replace(/^-/, "−");
+
   const stroke = (series, width) => ({
     class: "curve",
     style: `--light: ${series.colour}; --dark: ${series.dark ?? series.colour}`,
@@ -32,12 +34,12 @@
     data.yTicks.forEach((tick, k) => {
       const y = up(k / (data.yTicks.length - 1));
       add(svg, "line", { x1: left, x2: right, y1: y, y2: y, class: k ? "grid" : "axis" });
-      add(svg, "text", { x: left - 0.5 * em, y: y + 0.35 * em, "text-anchor": "end" }, tick);
+      add(svg, "text", { x: left - 0.5 * em, y: y + 0.35 * em, "text-anchor": "end" }, signed(tick));
     });
     for (const tick of data.xTicks) {
       const x = across(tick);
       add(svg, "line", { x1: x, x2: x, y1: bottom, y2: bottom + 0.3 * em });
-      add(svg, "text", { x, y: bottom + 1.4 * em, "text-anchor": "middle" }, tick);
+      add(svg, "text", { x, y: bottom + 1.4 * em, "text-anchor": "middle" }, signed(tick));
     }
     data.series.forEach((series, k) => {
       const points = data.curves[curves[k]].map(

@@ -11,7 +11,6 @@ window.MathJax = {
         margin: 0,
         center: false,
         hash: true,
-        hashOneBasedIndex: true,
         slideNumber: "c/t",
         transition: "none",
         controlsTutorial: false,

@@ -87,7 +87,7 @@ def test_the_overflow_check_can_fail(show, extra):
 
 
 def test_a_teacher_can_step_through_move_the_explorer_and_see_the_notes(show):
-    page = show("01", "#/5")
+    page = show("01", "#/4")
     steps = page.locator("section.present li")
     expect(steps.first).to_be_hidden()
     page.keyboard.press("Space")
@@ -110,6 +110,9 @@ def test_a_teacher_can_step_through_move_the_explorer_and_see_the_notes(show):
     expect(opened.value.locator(".speaker-controls-notes")).to_contain_text(
         "from minute", timeout=30_000
     )
+    speakers = opened.value.frame_locator("#current-slide iframe")
+    heading = page.locator("section.present h2").inner_text()
+    expect(speakers.locator("section.present h2")).to_have_text(heading)
     assert page.faults == []
 
 

@@ -36,7 +36,7 @@ class Chapter:
         path = notebook_of(Path(env.srcdir), number)
         self.document, self.title = f"book/{path.stem}", title_of(path)
         self.book_title = env.config.html_title
-        self._read: dict[str, NotebookNode] = {}
+        self._read = {self.document: nbformat.read(path, as_version=4)}
 
     @cached_property
     def _quotations(self) -> Quotations:
@@ -108,17 +108,6 @@ class Chapter:
             and words in " ".join(text.split())
         ]
         return _only(found, "output", words)
-
-    def code(self, words: str) -> str:
-        """The code cell that has these words, among those that the chapter shows."""
-        hidden = {"hide-input", "remove-input", "remove-cell"}
-        found = [
-            cell.source
-            for cell in self._notebook(self.document).cells
-            if cell.cell_type == "code" and words in cell.source
-            if hidden.isdisjoint(cell.metadata.get("tags", []))
-        ]
-        return _only(found, "code", words)
 
     def _outputs(self) -> Iterator[tuple[str, str]]:
         """Each as text, and as HTML."""

@@ -11,16 +11,12 @@ from markdown_it.rules_core import StateCore
 from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer
 
 from decks.chapter import Chapter
 from decks.source import Deck, DeckError, Slide
 
 PAGE = Template((Path(__file__).parent / "page.html").read_text("utf-8"))
 FIGURE = re.compile(r"^\{figure\}`([^`]+)`$", re.MULTILINE)
-CODE_STYLE = HtmlFormatter(noclasses=True, nobackground=True, style="vs")
 
 
 def deck_page(deck: Deck, chapter: Chapter) -> str:
@@ -118,7 +114,7 @@ def _arrange(state: StateCore) -> None:
                 last,
                 _html("</span>"),
             ]
-        elif role in ("explorer", "output", "code") and not reason:
+        elif role in ("explorer", "output") and not reason:
             # These are blocks, which a paragraph may not hold.
             state.tokens[k - 1].hidden = state.tokens[k + 1].hidden = True
 
@@ -141,8 +137,6 @@ def _role(role: str, name: str, chapter: Chapter) -> str:
             return f"<div data-prevent-swipe>{chapter.explorer(name)}</div>"
         case "output":
             return f'<div class="output">{chapter.output(name)}</div>'
-        case "code":
-            return highlight(chapter.code(name), PythonLexer(), CODE_STYLE)
         case "glue:text" | "eq" | "numref" | "cite:t" | "cite:p":
             return escape(chapter.words(role, name))
     raise DeckError(
