@@ -1,13 +1,15 @@
 """Time coursekit against other programs, on the same work in one run: make bench
 
-Each time is the least CPU time of several runs, with every program on one thread.
-coursekit's include making the spells, the design matrix and the standard errors.
+Except in the last table, each time is the least CPU time of several runs, with every
+program on one thread. coursekit's include making the spells, the design matrix and the
+standard errors.
 """
 
 import math
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 import timeit
@@ -47,6 +49,11 @@ class Row(NamedTuple):
 
 def best_time(work: Callable[[], object], runs: int = 5) -> float:
     return min(timeit.repeat(work, number=1, repeat=runs, timer=time.process_time))
+
+
+def in_turn(*works: Callable[[], object]) -> list[float]:
+    """The best time of each. They take turns, so that a slow spell falls on them all."""
+    return list(np.min([[best_time(w, 1) for w in works] for _ in range(7)], axis=0))
 
 
 def register(n: int) -> pd.DataFrame:
@@ -110,13 +117,11 @@ def marriages() -> Iterator[Row]:
         model = {"baseline": ck.LogLogistic(), "frailty": ck.MassPoints(2)}
         return ck.fit_hazard(spells, formula, **model).summary()
 
-    yield Row(
-        "Two mass points, log-logistic, 3,371 marriages",
-        best_time(ours),
-        "lifelines, no frailty",
-        best_time(lambda: LogLogisticAFTFitter().fit(columns, "years", "div").summary),
-        bar=1,
+    mixed, theirs = in_turn(
+        ours, lambda: LogLogisticAFTFitter().fit(columns, "years", "div").summary
     )
+    work = "Two mass points, log-logistic, 3,371 marriages"
+    yield Row(work, mixed, "lifelines, no frailty", theirs, bar=1)
 
 
 def regression() -> Iterator[Row]:
@@ -128,16 +133,14 @@ def regression() -> Iterator[Row]:
     ).add_prefix("x")
     columns = columns.join(couples[["months", "divorced"]])
     fitter = WeibullAFTFitter()
-    theirs = best_time(lambda: fitter.fit(columns, "months", "divorced").summary, 3)
-    assert abs(fitter.log_likelihood_ - weibull(couples).loglik) < 0.01
-    yield Row(
-        "Two mass points, Weibull, 51,000 spells and 43 columns",
-        best_time(lambda: two_points(couples).summary()),
-        "lifelines, no frailty",
-        theirs,
-        bar=1,
+    plain, mixed, theirs = in_turn(
+        lambda: weibull(couples).summary(),
+        lambda: two_points(couples).summary(),
+        lambda: fitter.fit(columns, "months", "divorced").summary,
     )
-    plain = best_time(lambda: weibull(couples).summary())
+    assert abs(fitter.log_likelihood_ - weibull(couples).loglik) < 0.01
+    work = "Two mass points, Weibull, 51,000 spells and 43 columns"
+    yield Row(work, mixed, "lifelines, no frailty", theirs, bar=1)
     yield Row("Plain Weibull, the same spells", plain, "lifelines", theirs, bar=10)
     if HAS_R:
         seconds, loglik = in_r("coxph.R", couples, aaberge1989.FORMULA)
@@ -261,9 +264,35 @@ def scaling() -> None:
             )
 
 
+def busy_cores() -> None:
+    """Small fits by the clock on the wall, with no limit on threads set from outside."""
+    table = register(10_000).pipe(tabulate)
+    spells, steps = lillard_panis.spells(), ck.Piecewise([*range(30), math.inf])
+    works = {
+        "fit_rates": lambda: ck.fit_rates(table, "interval * cohort + region * sex"),
+        "fit_hazard": lambda: ck.fit_hazard(spells, "heduc + mixed", baseline=steps),
+    }
+
+    def medians() -> list[float]:
+        return [np.median(timeit.repeat(w, number=5)) / 5 for w in works.values()]
+
+    idle, spin = medians(), [sys.executable, "-c", "while True: pass"]
+    rivals = [subprocess.Popen(spin) for _ in range(os.cpu_count() or 1)]
+    try:
+        busy = medians()
+    finally:
+        for rival in rivals:
+            rival.kill()
+            rival.wait()
+    print("\n| Small fit | Alone | With another program on every core |\n|---|---|---|")
+    for name, alone, crowded in zip(works, idle, busy, strict=True):
+        print(f"| {name} | {alone:.2g} s | {crowded:.2g} s |")
+
+
 if __name__ == "__main__":
     if not HAS_R:
         print("R is not installed, so coxph and pyears are left out.")
     with threadpool_limits(1):
         comparisons()
         scaling()
+    busy_cores()
