@@ -15,8 +15,8 @@ class Exercise:
     """Texts are Markdown with TeX, and may be indented as docstrings are.
 
     ``passage`` is where the book teaches it: the label of an equation, a figure or a
-    section, or a heading in the same chapter. ``variable`` names the answer in a student's notebook,
-    and is otherwise made from the file's name.
+    section. ``variable`` names the answer in a student's notebook, and is otherwise made
+    from the file's name.
     """
 
     kind: ClassVar[str]
