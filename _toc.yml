@@ -18,7 +18,8 @@ parts:
   - caption: The everyday tools
     numbered: 1
     chapters:
-      - glob: book/1[2-3]-*
+      - file: book/12-a-real-survey
+      - file: book/13-cox
   - caption: Practice
     chapters:
       - file: book/exercises/index
@@ -30,12 +31,14 @@ parts:
       - file: book/project
         sections:
           - file: book/project-report
-      - file: book/slides
       - file: book/examination
+  - caption: For teachers
+    chapters:
       - file: book/teaching
+      - file: book/slides
   - caption: Appendices
     chapters:
-      - glob: book/appendices/likelihood*
+      - file: book/appendices/likelihood
       - glob: book/sources/*
       - file: book/appendices/ledger
       - file: book/appendices/notation
@@ -46,7 +49,7 @@ parts:
           - file: book/reference/curves
           - file: book/reference/rates
           - file: book/reference/regression
-          - glob: book/reference/cox*
+          - file: book/reference/cox
           - file: book/reference/fits
           - file: book/reference/hazards
           - file: book/reference/waiting

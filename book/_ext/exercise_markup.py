@@ -6,7 +6,7 @@ from dataclasses import asdict
 from html import escape
 from inspect import cleandoc
 
-from passages import Passages
+from passages import Passage
 
 from coursekit.classroom import Exercises
 from coursekit.classroom.exercises.bank import (
@@ -42,7 +42,7 @@ def address(name: str) -> str:
     return f"{int(name.split('.')[0]):02d}.html#{anchor(name)}"
 
 
-def chapter_page(chapter: int, passages: Passages) -> str:
+def chapter_page(chapter: int, passages: dict[str, Passage]) -> str:
     notebook = f"../../exercises/{chapter:02d}.ipynb"
     blocks = [
         f"# Exercises {chapter}: {chapter_of(chapter).TOPIC}",
@@ -52,7 +52,10 @@ def chapter_page(chapter: int, passages: Passages) -> str:
         TROUBLE,
     ]
     for name, exercise in exercises_of(chapter).items():
-        passage = passages.find(exercise.passage, chapter)
+        if not (passage := passages.get(exercise.passage)):
+            raise LookupError(
+                f"Exercise {name} names the label {exercise.passage!r}, which the book lacks."
+            )
         link = (
             f'<span class="passage">Taught in {passage.place}: '
             f'<a href="../{passage.address}">{passage.heading}</a></span>'

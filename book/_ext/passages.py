@@ -1,4 +1,4 @@
-"""Where the book teaches something, found by a label or a heading."""
+"""Where the book teaches something, found by a label."""
 
 import json
 import re
@@ -9,7 +9,7 @@ from docutils.nodes import make_id
 
 BOOK = Path(__file__).parents[1]
 LANDMARK = re.compile(
-    r"^#+ (?P<heading>.*)|^\$\$ \((?P<label>[\w-]+)\)|^\((?P<target>[\w-]+)\)=",
+    r"^#+ (?P<heading>.*)|^\$\$ \((?P<equation>[\w-]+)\)|^\((?P<section>[\w-]+)\)=",
     re.M,
 )
 
@@ -31,45 +31,27 @@ class Passage:
         )
 
 
-@dataclass
-class Passages:
-    equations: dict[str, Passage]
-    targets: dict[str, Passage]  # labelled sections and figures
-    headings: list[Passage]
-
-    def find(self, passage: str, chapter: int) -> Passage:
-        own = {
-            p.heading: p
-            for p in self.headings
-            if p.place == f"chapter {chapter}"
-        }
-        known = own | self.targets | self.equations
-        if passage not in known:
-            raise LookupError(
-                f"No label, and no heading of chapter {chapter}, is {passage!r}."
-            )
-        return known[passage]
-
-
-def read_passages() -> Passages:
-    found, waiting = Passages({}, {}, []), []
+def read_passages() -> dict[str, Passage]:
+    """The section of each labelled equation, figure and heading."""
+    found = {}
     for path in sorted(
         [*BOOK.glob("*.ipynb"), *BOOK.glob("appendices/*.ipynb")]
     ):
         page = path.relative_to(BOOK).with_suffix("").as_posix()
+        here, waiting = Passage(page, ""), []
         for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
             if figure := cell["metadata"].get("mystnb", {}).get("figure"):
-                found.targets[figure["name"]] = found.headings[-1]
+                found[figure["name"]] = here
             text = "".join(cell["source"]) * (cell["cell_type"] == "markdown")
             for mark in LANDMARK.finditer(
                 re.sub(r"```[\s\S]*?```", "", text)
             ):
                 if mark["heading"]:
-                    found.headings.append(Passage(page, mark["heading"]))
-                    if waiting:
-                        found.targets[waiting.pop()] = found.headings[-1]
-                elif mark["target"]:
-                    waiting = [mark["target"]]
+                    here = Passage(page, mark["heading"])
+                    found |= dict.fromkeys(waiting, here)
+                    waiting = []
+                elif mark["section"]:
+                    waiting.append(mark["section"])
                 else:
-                    found.equations[mark["label"]] = found.headings[-1]
+                    found[mark["equation"]] = here
     return found

@@ -25,6 +25,8 @@ ATTEMPTS = [
     ("1.4/3", "D/mu + E = 0", "falseStart", "different solution"),
     ("1.4/4", "mu^2/D", "so far", "without $\\mu$"),
     ("1.5/2", "H = a t^2/2\nf = a t e^-H", "right", ""),
+    ("1.5/2", "H = a t^2/2; a t e^-H", "right", ""),
+    ("1.5/2", "H = a t^2/2; a t e^-H; a t e^H", "breaks", "Line 3 does not follow"),
     ("1.4/4", "D/E E", "brackets", "add brackets"),
     # Diagnosis by rule.
     ("1.4/2", "E - D/mu", "sign", "sign"),

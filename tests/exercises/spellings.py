@@ -78,8 +78,9 @@ ACCEPTED = {
     "lam": ["lam", "lambda", "λ", r"\lambda"],
     "0.002": ["2e-3", "0.2%"],
     "2 * E - 3": ["2E-3"],
-    "gamma(t + 1)": ["Gamma(t + 1)", "Γ(t+1)", "t!"],
-    "max(a, t) - min(a, t)": ["max(a, t) - min(a, t)", "abs(a - t)"],
+    "gamma(t + 1)": ["Gamma(t + 1)", "Γ(t+1)", "t!", "factorial(t)"],
+    "log(t) ** 2": ["log(t)^2", "log^2(t)", "ln²(t)"],
+    "max(a, t) - min(a, t)": ["max(a, t) - min(a, t)", "abs(a - t)", "|a - t|"],
     "(1 - exp(-mu * t)) / mu": [
         "int(exp(-mu u), u, 0, t)",
         "int(S(x), x, 0, t)",

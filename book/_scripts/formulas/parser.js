@@ -107,7 +107,8 @@ class Parser {
   power() {
     let node = this.primary();
     while (["!", "%"].includes(this.next.kind)) {
-      node = this.take().kind === "%" ? apply("/", node, number(100)) : apply("gamma", apply("+", node, number(1)));
+      const percentage = this.take().kind === "%";
+      node = percentage ? apply("/", node, number(100)) : new Formula("gamma", [apply("+", node, number(1))], "!");
     }
     if (!this.skip("^")) return node;
     const natural = node.op === "number" && node.name === "e";

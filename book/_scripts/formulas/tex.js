@@ -53,6 +53,10 @@ function tex(node, small = false) {
     case "diff":
       return primed(node) ? part(0).replace("(", "'(") : `\\frac{d}{d${nameTex(name)}}\\left[${part(0)}\\right]`;
     default:
+      if (name === "!" && tex(args[0]).endsWith(" + 1")) {
+        const inside = tex(args[0]).slice(0, -" + 1".length);
+        return `${args[0].size === 3 ? inside : brackets(inside)}!`;
+      }
       return FUNCTION_TEX[op] + brackets(args.map((_, k) => part(k)).join(", "));
   }
 }

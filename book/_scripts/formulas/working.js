@@ -17,6 +17,7 @@ function readWorking(text, scope, unknown = "", tight = false) {
   const lines = typed.map((written, k) => {
     try {
       const line = readLine(written, known, unknown, tight);
+      line.builds = known.size > scope.size && needsLastName(written, known, unknown);
       define(line, known);
       return line;
     } catch (error) {
@@ -28,6 +29,16 @@ function readWorking(text, scope, unknown = "", tight = false) {
   const cost = lines.flatMap((line) => line.sides).reduce((total, side) => total + side.cost, 0);
   if (cost > LIMITS.cost) throw new UnreadableWorking(say("tooMuch"));
   return lines;
+}
+
+function needsLastName(line, scope, unknown) {
+  try {
+    readLine(line, new Map([...scope].slice(0, -1)), unknown, false);
+  } catch (error) {
+    if (error instanceof Unreadable) return true;
+    throw error;
+  }
+  return false;
 }
 
 function readLine(line, scope, unknown, tight) {

@@ -39,7 +39,7 @@ function judgeLines(task, lines) {
       [before, label] = [task.answer, task.unknown];
       continue;
     }
-    if (startsAfresh(task, line, before, label, count)) [before, start, linked] = [null, count, false];
+    if (startsAfresh(task, line, before, label, count)) [before, label, start, linked] = [null, "", count, false];
     label = line.label || label;
     for (const [k, side] of line.sides.entries()) {
       if (before && !task.given.same(side, before)) return broken(task, lines, count, k, before);
@@ -55,7 +55,7 @@ function judgeLines(task, lines) {
 function startsAfresh(task, line, before, label, count) {
   if (before === null || (line.label && label && line.label !== label)) return true;
   const copied = count === 2 && task.answers.slice(0, task.k).some((answer) => task.given.same(before, answer));
-  return copied && !task.given.same(line.sides[0], before);
+  return (copied || Boolean(line.builds && label)) && !task.given.same(line.sides[0], before);
 }
 
 function broken(task, lines, count, k, before) {

@@ -138,7 +138,7 @@ class Parser:
             if self.take().kind == "%":
                 node = apply("/", node, number(100))
             else:
-                node = apply("gamma", apply("+", node, number(1)))
+                node = Node("gamma", (apply("+", node, number(1)),), name="!")
         if not self.skip("^"):
             return node
         natural = node.op == "number" and node.name == "e"

@@ -59,6 +59,9 @@ def tex(node: Node, small: bool = False) -> str:
         return f"e^{{{tex(args[0], True)}}}"
     if op == "sqrt":
         return rf"\sqrt{{{part(0)}}}"
+    if op == "gamma" and node.name == "!" and tex(args[0]).endswith(" + 1"):
+        inside = tex(args[0]).removesuffix(" + 1")
+        return (inside if args[0].size == 3 else _brackets(inside)) + "!"
     if op == "abs":
         return rf"\left|{part(0)}\right|"
     if op == "int":

@@ -1,7 +1,7 @@
 """A student's working: lines, their left-hand sides, and their equals signs."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coursekit.classroom.exercises.formulas.language import (
     GREEK,
@@ -26,6 +26,7 @@ class Line:
     sides: tuple[Node, ...]
     label: str = ""
     equation: bool = False  # in the step's unknown, and not yet solved
+    builds: bool = False  # on the name that the student defined last
 
 
 class UnreadableWorking(ValueError):
@@ -50,10 +51,20 @@ def read_working(
             key = "placeInLine" if len(typed) > 1 else "place"
             message = say(key, line=number, at=error.at + 1, cause=error)
             raise UnreadableWorking(message) from None
+        if len(known) > len(scope) and _needs_last_name(line, known, unknown):
+            lines[-1] = replace(lines[-1], builds=True)
         _define(lines[-1], known)
     if sum(side.cost for line in lines for side in line.sides) > LIMITS["cost"]:
         raise UnreadableWorking(say("tooMuch"))
     return lines
+
+
+def _needs_last_name(line: str, scope: Scope, unknown: str) -> bool:
+    try:
+        _read_line(line, dict(list(scope.items())[:-1]), unknown, False)
+    except Unreadable:
+        return True
+    return False
 
 
 def _read_line(line: str, scope: Scope, unknown: str, tight: bool) -> Line:

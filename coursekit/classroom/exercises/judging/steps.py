@@ -54,7 +54,7 @@ def judge_lines(task: Task, lines: Sequence[Line]) -> Reply:
             before, label = task.answer, task.unknown
             continue
         if _starts_afresh(task, line, before, label, number):
-            before, start, linked = None, number, False
+            before, label, start, linked = None, "", number, False
         label = line.label or label
         for k, side in enumerate(line.sides):
             if before and not task.given.same(side, before):
@@ -73,7 +73,9 @@ def judge_lines(task: Task, lines: Sequence[Line]) -> Reply:
 def _starts_afresh(
     task: Task, line: Line, before: Node | None, label: str, number: int
 ) -> bool:
-    """A new name on the left is a new quantity. So is what follows a copied step."""
+    """A new name on the left is a new quantity. So is a line that builds on a name
+    just defined, or that follows a copied step.
+    """
     if before is None:
         return True
     if line.label and label and line.label != label:
@@ -81,7 +83,8 @@ def _starts_afresh(
     copied = number == 2 and any(
         task.given.same(before, a) for a in task.answers[: task.k]
     )
-    return copied and not task.given.same(line.sides[0], before)
+    aside = copied or (line.builds and bool(label))
+    return aside and not task.given.same(line.sides[0], before)
 
 
 def _broken(

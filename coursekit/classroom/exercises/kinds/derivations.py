@@ -16,6 +16,7 @@ from coursekit.classroom.exercises.formulas.working import (
     UnreadableWorking,
     read_working,
 )
+from coursekit.classroom.exercises.formulas.wrapping import PHONE, rows_of, width
 from coursekit.classroom.exercises.judging.deadline import TooSlow, deadline
 from coursekit.classroom.exercises.judging.steps import judge_lines, judge_text
 from coursekit.classroom.exercises.judging.task import Reply, Task
@@ -179,15 +180,16 @@ class Derivation(Exercise):
         """Step ``k``'s working and answer, as the TeX of one aligned display."""
         step, task = self.steps[k], self.tasks[k]
         text = "\n".join([*step.working, step.answer])
-        rows, left = [], step.name
+        rows, left, room = [], step.name, PHONE - width(step.name)
         for line in read_working(text, task.scope, task.unknown):
-            sides = [tex(side) for side in line.sides]
             if line.equation:
+                sides = [tex(side) for side in line.sides]
                 rows.append(f"{sides[0]} &= {' = '.join(sides[1:])}")
                 left = step.name
             else:
-                for side in sides:
-                    rows.append(f"{left} &= {side}")
+                for side in line.sides:
+                    first, *more = rows_of(side, room)
+                    rows += [f"{left} &= {first}", *(f"& {row}" for row in more)]
                     left = ""
         return "\\begin{aligned}\n" + " \\\\[4pt]\n".join(rows) + "\n\\end{aligned}"
 
