@@ -23,6 +23,7 @@ class Rows:
     exit: Floats
     family: Integers
     n_families: int
+    rough: Floats | None = None  # the design in single precision, for a quick Hessian
 
     @cached_property
     def late(self) -> Integers:

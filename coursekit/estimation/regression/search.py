@@ -22,7 +22,7 @@ from coursekit.estimation.regression.sample import Sample
 from coursekit.progress_line import progress
 
 _SETTLING_STEPS = 5
-_COLLAPSE_ABOVE = 300_000  # design entries
+_LARGE_DESIGN = 300_000  # entries
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,10 @@ class Search:
             @ rows.baseline_cumulative(form, np.array(form.start)).value
         )
         theta[layout.levels] = np.log(weights @ sample.counts / expected)
+        if rows.design.size > _LARGE_DESIGN:
+            # Here the Hessian only aims the steps, so half the digits will do.
+            rough = rows.design.astype(np.float32)
+            sample = replace(sample, at_risk=replace(rows, rough=rough))
         return climb(sample, layout, theta, self.max_iterations)
 
     def _gamma(self, plain: Optimum) -> list[Optimum]:
@@ -127,7 +131,7 @@ class Search:
         """Find the peaks on a sketch of the sample, then climb each on the whole."""
         sketch, k = self.sample, self.sample.n_covariates
         directions: Floats = np.eye(k)
-        if k > 2 and sketch.at_risk.design.size > _COLLAPSE_ABOVE:
+        if k > 2 and sketch.at_risk.design.size > _LARGE_DESIGN:
             # Frailty mostly rescales the coefficients together, so one will do for all.
             directions = starts[0][None, :k]
             sketch = sketch.with_index(directions[0])

@@ -91,7 +91,8 @@ def cumulative_hazards(
     def curvature(weights: Floats) -> Floats:
         weighted = weights[rows.family] * risk
         hessian = np.empty((size, size))
-        hessian[:k, :k] = gram(design, weighted * base.value)
+        columns = design if rows.rough is None else rows.rough[:k]
+        hessian[:k, :k] = gram(columns, weighted * base.value)
         hessian[k:, :k] = (base.gradient * weighted) @ design.T
         hessian[:k, k:] = hessian[k:, :k].T
         hessian[k:, k:] = base.curvature(weighted)
@@ -102,7 +103,7 @@ def cumulative_hazards(
 
 def gram(columns: Floats, weights: Floats) -> Floats:
     """The weighted sum of each column times its own transpose."""
-    roots = np.sqrt(np.maximum(weights, 0))
+    roots = np.sqrt(np.maximum(weights, 0)).astype(columns.dtype, copy=False)
     total, width = (
         np.zeros((len(columns),) * 2),
         max(_BLOCK // (len(columns) or 1), 500),
