@@ -41,6 +41,11 @@ def main() -> None:
         print(f"{count:4d}  {rule or '(not named)'}")
     print(f"Named: {1 - rules[''] / rules.total():.1%} of {rules.total()}")
 
+    for name, k, _ in attempts:
+        exercises[name].tasks[k].mistakes = []
+    alone = [judge_text(exercises[n].tasks[k], text).rule for n, k, text in attempts]
+    print(f"By the rules alone: {np.mean([rule != '' for rule in alone]):.1%}")
+
     problems = {name: exercises[name].problem for name, *_ in attempts}
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
