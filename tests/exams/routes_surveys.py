@@ -70,7 +70,11 @@ def c12_bachelors(g):
     heights = curve.at([24, 25, 26, 27])["survival"].to_numpy()
     single, q = heights[1:], 1 - heights[1:] / heights[:-1]
     median = np.interp(-0.5, -heights, [24, 25, 26, 27])
-    years = curve.restricted_mean(27)["mean"].item() - 24
+    area = np.diff(curve.restricted_mean([25, 27])["mean"]).item()
+    from_25 = ck.kaplan_meier(spells([row for row in rows if row[0] > 25]))
+    years = from_25.restricted_mean(27)["mean"].item() - 25
+    fewest, most = np.array(g.weddings), np.add(g.weddings, g.interviews)
+    assert all(fewest < q * starting) and all(q * starting < most)
     assert 26 < median < 27 and single[2] > 0.25
     return locals()
 
@@ -91,6 +95,9 @@ def c12_back_to_work(g):
     country_at_risk, town_at_risk = (curve["at_risk"].iloc[1:] for curve in curves)
     country_hazards, town_hazards = (-np.diff(np.log(c["survival"])) for c in curves)
     risks = town_hazards / country_hazards
+    gaps = np.exp(-country_hazards) - np.exp(-town_hazards)
+    weights = 1 / (1 / town_at_risk + 1 / country_at_risk).to_numpy()
+    assert surprises == pytest.approx(gaps * weights) and all(np.diff(weights) < 0)
     assert test.p_value > 0.05 > yearly[0].p_value and risks[0] > 1.8 and risks[2] < 0.6
     return locals()
 

@@ -54,13 +54,12 @@ def test_a_problem_mixes_the_skills_and_varies_with_the_seed(name):
 def test_the_derived_results_that_no_number_depends_on():
     a, b, t, m, k, d, c, n, w = sp.symbols("a b t m k d c n w", positive=True)
     p1 = a / (b - a) * (sp.exp(-a * t) - sp.exp(-b * t))
-    rate, gamma = d / (n - d / 2 - c / 2), m / (1 + k * m * t)
+    q, gamma = d / (n - c / 2), m / (1 + k * m * t)
     exposure = sp.integrate(sp.exp(-m * t), (t, 0, w))
     zeros = [
         (1 - sp.exp(-m * w)) / exposure - m,
         p1.diff(t) - (a * sp.exp(-a * t) - b * p1),
-        d / (n - c / 2) - rate / (1 + rate / 2),
-        (m / (1 + m / 2)).series(m, 0, 4).removeO() - (m - m**2 / 2 + m**3 / 4),
+        n * q - (d + c * q / 2),
         gamma.diff(t) + k * gamma**2,
         (sp.exp(-t) + sp.exp(t)) / 2 - 1 - (sp.exp(t / 2) - sp.exp(-t / 2)) ** 2 / 2,
     ]

@@ -49,6 +49,8 @@ _FORMULAS = [
         r"$[\,\sum_j (d_{1j} - d_j p_j)\,]^2 / \sum_j v_j$, "
         r"$v_j = d_j p_j (1 - p_j)(n_j - d_j)/(n_j - 1)$",
     ),
+    (12, "Complementary log-log", r"$\log(-\log(1 - q_j)) = \alpha_j + x^{\top}\beta$"),
+    (13, "Newton step, score test", r"$U/I$, and $U^2/I$ at the value tested"),
     (
         13,
         "Partial likelihood",

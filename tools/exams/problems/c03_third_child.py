@@ -69,7 +69,7 @@ rates can be written as $a_j b_k$. Find the variance of $\hat\gamma$.
 ## calculate
 Test $\gamma = 0$, and give a 95% interval for the ratio of the two relative risks.
 [2] $\hat\gamma = {{contrast}}$, with the standard error {{se}}.
-[1] Their ratio is {{z}}, so the multiplicative model is not rejected.
+[1] That is {{z}} standard errors from zero, so the multiplicative model is not rejected.
 [1] The interval for $e^\gamma$ runs from {{lower}} to {{upper}}.
 
 ## interpret

@@ -27,13 +27,13 @@ TEXT = r"""
 # Husbands who work away
 
 In a mountain village, weddings are held when the men come home. Each husband then spends the last
-{{months}} months of every year of his marriage away at work. Call that fraction of the year $y$.
+{{months}} months of every year of his marriage away at work. Write $y$ for that time, in years.
 While they are together, a couple conceive at the constant rate $\mu = {{rate}}$ a year. No couple
 is sterile.
 
 ## derive
 Sketch the cumulative hazard over the first two years. Show that the share still waiting after $k$
-whole years is $q^k$, and give $q$.
+whole years is $q^k$, and give a formula for $q$.
 [2] It rises with the slope $\mu$ for the time $1 - y$, is flat until the year ends, and repeats.
     It has no jumps.
 [2] After $k$ years it is $k\mu(1 - y)$, so the share is $q^k$ with $q = e^{-\mu(1 - y)}$.

@@ -49,8 +49,8 @@ is the duration of the union, and the event is separation.
 | 3 | {{months[2]}}/{{years[2]}} | Together at the end |
 
 ## calculate
-Give each couple's entry and exit, in months, and say whether the spell ends in an event. How much
-exposure do the three contribute?
+Give each couple's entry and exit, as durations in months, and say whether the spell ends in an
+event. How much exposure do the three contribute?
 [2] They enter late, at the durations {{entries}}.
 [2] They exit at {{exits}}. Only the first has an event.
 [1] The exposure is {{months_at_risk}} months.
@@ -58,9 +58,9 @@ Marker: Entries of zero lose the first line, and the last is then earned by foll
 
 ## derive
 Couples separate at the constant rate $\mu$. With the probability $k$, a separation is missed: both
-partners move away, and the spell is recorded as censored at that moment. All are followed for up
-to $w$. Find the expected recorded events and exposure per couple, and show that the estimated rate
-tends to $(1 - k)\mu$.
+partners move away, and the spell is recorded as censored at that moment. Those who stay
+together are all followed for the time $w$. Find the expected recorded events and exposure per
+couple, and show that the estimated rate tends to $(1 - k)\mu$.
 [2] The share $1 - e^{-\mu w}$ separate, so the recorded events are $(1 - k)(1 - e^{-\mu w})$.
 [2] A spell ends at the same time whether or not the event is recorded. So the exposure is
     $\int_0^w e^{-\mu t}\,dt = (1 - e^{-\mu w})/\mu$.
@@ -68,7 +68,7 @@ tends to $(1 - k)\mu$.
 
 ## calculate
 The panel records {{renting}} separations among renters and {{owning}} among owners, in {{exposure}}
-years each. Tracing some lost couples suggests that $k$ is {{missed_renting}} for renters and
+couple-years each. Tracing some lost couples suggests that $k$ is {{missed_renting}} for renters and
 {{missed_owning}} for owners. Find the renters' relative risk before and after correction.
 [1] As recorded, it is {{seen}}.
 [2] Divide each rate by its own $1 - k$, which gives {{corrected}}.
@@ -77,7 +77,8 @@ years each. Tracing some lost couples suggests that $k$ is {{missed_renting}} fo
 A sceptic doubts the tracing, and thinks that the true rates are equal. If no renter's separation
 were missed, what share of the owners' would have to be? Is that a likely story?
 [2] We need $1/(1 - k) = {{seen}}$, so $k = {{tipping}}$.
-[1] No. It needs owners, who are the easier to trace, to vanish far more often than renters.
+[1] No. It needs owners to vanish far more often than renters, although a house ties them to an
+    address.
 
 ## interpret
 One colleague would drop every couple who were lost. Another says that robust standard errors will

@@ -21,7 +21,8 @@ def solve(given: SimpleNamespace) -> Numbers:
     q = d / (starting - c / 2)
     single = np.cumprod(1 - q)
     median = 26 + (single[1] - 0.5) / (single[1] - single[2])
-    years = 0.5 + single[0] + single[1] + single[2] / 2
+    area = single[0] / 2 + single[1] + single[2] / 2
+    years = area / single[0]
     return locals()
 
 
@@ -47,20 +48,22 @@ it, and the share still single at the next birthday.
 [2] The shares still single at 25, 26 and 27 are {{single}}.
 
 ## derive
-Show that the actuarial estimates satisfy $\hat q = \hat\mu/(1 + \hat\mu/2)$. A constant rate would
-give $q = 1 - e^{-\mu}$. Show that the two agree up to the term in $\mu^2$.
-[2] With the exposure $E = n - d/2 - c/2$, we have $\hat q = d/(E + d/2)$. Divide above and below
-    by $E$.
-[1] $\mu/(1 + \mu/2) = \mu - \mu^2/2 + \mu^3/4 - \cdots$
-[1] $1 - e^{-\mu} = \mu - \mu^2/2 + \mu^3/6 - \cdots$
+Assume nothing about what the $c$ men do after the interview. Of the $n$ who begin an age, find the
+least and the greatest share who can have married by its end. Show that the actuarial estimate
+always lies between the two.
+[2] None of the $c$ may marry in time, or all of them. So the limits are $d/n$ and $(d + c)/n$.
+[1] $\hat q$ has the numerator $d$ and a denominator of at most $n$, so it is at least $d/n$.
+[1] $n\hat q = d + c\hat q/2$. Since $d + c \le n$, $\hat q$ is at most 1, and so
+    $n\hat q \le d + c$.
 
 ## calculate
-Join the birthdays with straight lines. For these men, find the median age at marriage, and the
-expected years spent single between the 24th birthday and the 27th.
+Join the birthdays with straight lines. Find the median age at marriage of these men. One of them is
+still single on his 25th birthday. How much of the next two years can he expect to spend single?
 [2] The curve crosses one half at $26 + ({{single[1]}} - 0.5)/({{single[1]}} - {{single[2]}})
     = {{median}}$.
-[3] The area of the three trapezia is $\tfrac12 + {{single[0]}} + {{single[1]}} +
-    \tfrac12 \times {{single[2]}} = {{years}}$ years.
+[2] The area from 25 to 27 is $\tfrac12 \times {{single[0]}} + {{single[1]}} +
+    \tfrac12 \times {{single[2]}} = {{area}}$.
+[1] He is known to be single at 25, so divide by {{single[0]}}, which gives {{years}} years.
 
 ## interpret
 An analyst puts each wedding at the middle of its year, but censors each single man at his stated

@@ -69,27 +69,30 @@ Carry out the log-rank test at 5%. Treat each year's returns as tied.
 Marker: Leaving out the factor $(n - d)/(n - 1)$ costs one mark.
 
 ## derive
-Suppose that throughout one year the town's hazard is $r$ times the country's, whose shape is
-unknown. Of those who begin that year at home, the shares $q_1$ in town and $q_0$ in the country go
-back in it. Show that $r = \log(1 - q_1)/\log(1 - q_0)$, and that $r$ is near $q_1/q_0$ if both
-are small.
-[2] If the country's hazard adds up to $H$ over the year, then $1 - q_0 = e^{-H}$ and
-    $1 - q_1 = e^{-rH}$.
-[1] Take logarithms and divide, and $H$ cancels.
-[1] For a small $q$, $\log(1 - q) \approx -q$.
+In one year, $n_1$ mothers are at risk in town and $n_0$ in the country, and the shares $q_1$ and
+$q_0$ of them go back. Show that the town's observed less expected returns are
+$(q_1 - q_0)\,n_1 n_0/(n_1 + n_0)$. Which years count for most in the test?
+[1] It observes $n_1 q_1$, and expects the share $n_1/(n_1 + n_0)$ of all the $n_1 q_1 + n_0 q_0$.
+[2] Over the denominator $n_1 + n_0$, the terms in $n_1^2 q_1$ cancel, and leave
+    $n_1 n_0 q_1 - n_1 n_0 q_0$.
+[1] For a given gap in $q$, those in which both groups are large: here, the early ones.
 
 ## calculate
-Estimate $r$ for the first year and for the third.
-[2] In the first year it is ${{town_hazards[0]}}/{{country_hazards[0]}} = {{risks[0]}}$.
+Suppose that within each year the town's hazard is a constant multiple $r$ of the country's, whose
+shape is unknown. Estimate $r$ for the first year and for the third.
+[1] A year's hazard adds up to $-\log(1 - q)$, and $r$ is the ratio of the two.
+[1] In the first year it is ${{town_hazards[0]}}/{{country_hazards[0]}} = {{risks[0]}}$.
 [1] In the third it is {{risks[2]}}.
 
 ## interpret
-The report says that "place makes no difference to when mothers go back to work". Do you agree? Why
-did the test come out as it did?
-[2] No. Town mothers go back much faster in the first year, and those who are left more slowly in
-    the third.
-[2] The test adds the surprises with their signs. When hazards cross, the early and late ones
-    cancel.
+The report gives the result of (a) as a fact about town and country. Use (b) to say how it depends
+on the length of the study. What if that had been one year? What if it had been ten, with each
+place keeping the yearly probability of its third year?
+[1] After one year the sum would be large and positive, and the town would be found the quicker.
+[2] Every later year has $q_1 < q_0$, and so moves the sum the country's way, by less and less as
+    the groups shrink.
+[1] The hazards cross, so the verdict belongs to the three years chosen. It does not show that the
+    places are alike.
 
 ## interpret
 Having seen the table, a colleague proposes to report a test of the first year alone. What is wrong

@@ -30,19 +30,20 @@ def suitable(numbers: SimpleNamespace) -> bool:
 TEXT = r"""
 # Twin sisters
 
-A register has pairs of twin sisters, of whom just one went to university. Both are followed to the
-same age. In $n_1 = {{graduate_first}}$ pairs the graduate had a child first, in
-$n_0 = {{other_first}}$ her sister did, and in {{neither}} neither has had one. Each pair has its
-own baseline rate of first births, of any shape. The graduate's rate is $r = e^\beta$ times that.
+A register has pairs of twin sisters. In each pair just one went to university, and both are
+followed to the same age. In $n_1 = {{graduate_first}}$ pairs the graduate was the first to become
+a mother, in $n_0 = {{other_first}}$ her sister was, and in {{neither}} neither has had a child.
+Each pair has its own baseline rate of first births, of any shape. That is the sister's rate, and
+the graduate's is $r = e^\beta$ times it.
 
 ## derive
 Treat each pair as a stratum. Show that the partial likelihood is $r^{n_1}/(1 + r)^{n_1 + n_0}$. Say
-what a pair's second birth contributes, and what a pair with no birth does.
+what it adds when the other twin becomes a mother too, and when neither does.
 [2] At a pair's first birth both are at risk, and their baseline cancels. The graduate's share of
     the risk is $r/(1 + r)$, and her sister's is $1/(1 + r)$.
 [1] Multiplying over the pairs gives the result.
-[2] At the second birth only one woman is at risk, so the factor is 1. A pair with no birth has no
-    factor at all.
+[2] When the other twin gives birth she alone is at risk, so the factor is 1. A pair with no birth
+    has no factor at all.
 
 ## derive
 Find the score and the information for $\beta$. Show that $\hat r = n_1/n_0$, and that the variance
@@ -65,6 +66,7 @@ twins give a figure nearer to 1. What can this design not tell us?
 [2] The strata remove all that sisters share, such as their parents' means and beliefs. Among
     unrelated women, these may both send a girl to university and delay her first child.
 [1] Anything about the effect of what sisters share, or about the age at which births come.
+Marker: Accept any other true limit, such as that the twins may differ in more than their studies.
 
 ## interpret
 "Went to university" was recorded at the end of the study. Why might $\hat r$ be below 1 even if

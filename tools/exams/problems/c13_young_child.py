@@ -40,8 +40,8 @@ TEXT = r"""
 # For the sake of the children?
 
 A small study of marriages sees four divorces. The covariate $x$ is 1 while a couple have a child
-under five, and 0 at other times. Couples may enter late or be censored. In a Cox model, its
-relative risk is $r = e^\beta$.
+under five, and 0 at other times. Couples may enter late or be censored. In a Cox model, the
+relative risk of $x$ is $r = e^\beta$. Those at risk include the couple who divorce.
 
 | Duration at the divorce, in years | {{times|}} |
 |---|--:|--:|--:|--:|
@@ -70,6 +70,7 @@ the survival that goes with it. Whom does that survival describe?
 [2] The total risks $n_0 + rn_1$ are {{totals}}.
 [1] Their reciprocals add up to {{baseline}}, so the survival is {{lasting}}.
 [1] A couple who have no young child at any time in those years.
+Marker: Accept a survival that multiplies one minus each reciprocal.
 
 ## interpret
 In a much larger study, the Schoenfeld residuals for $x$ average below zero in the early
