@@ -51,7 +51,7 @@ it, and the share still single at the next birthday.
 Assume nothing about what the $c$ men do after the interview. Of the $n$ who begin an age, find the
 least and the greatest share who can have married by its end. Show that the actuarial estimate
 always lies between the two.
-[2] None of the $c$ may marry in time, or all of them. So the limits are $d/n$ and $(d + c)/n$.
+[2] Perhaps none of the $c$ marry in time, and perhaps all. So the limits are $d/n$ and $(d + c)/n$.
 [1] $\hat q$ has the numerator $d$ and a denominator of at most $n$, so it is at least $d/n$.
 [1] $n\hat q = d + c\hat q/2$. Since $d + c \le n$, $\hat q$ is at most 1, and so
     $n\hat q \le d + c$.

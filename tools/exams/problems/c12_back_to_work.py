@@ -85,7 +85,7 @@ shape is unknown. Estimate $r$ for the first year and for the third.
 [1] In the third it is {{risks[2]}}.
 
 ## interpret
-The report gives the result of (a) as a fact about town and country. Use (b) to say how it depends
+A report gives the result of (a) as a fact about town and country. Use (b) to say how it depends
 on the length of the study. What if that had been one year? What if it had been ten, with each
 place keeping the yearly probability of its third year?
 [1] After one year the sum would be large and positive, and the town would be found the quicker.

@@ -38,11 +38,11 @@ the graduate's is $r = e^\beta$ times it.
 
 ## derive
 Treat each pair as a stratum. Show that the partial likelihood is $r^{n_1}/(1 + r)^{n_1 + n_0}$. Say
-what it adds when the other twin becomes a mother too, and when neither does.
+what the later twin's first birth contributes, and what a pair with no birth does.
 [2] At a pair's first birth both are at risk, and their baseline cancels. The graduate's share of
     the risk is $r/(1 + r)$, and her sister's is $1/(1 + r)$.
 [1] Multiplying over the pairs gives the result.
-[2] When the other twin gives birth she alone is at risk, so the factor is 1. A pair with no birth
+[2] When the later twin gives birth she alone is at risk, so the factor is 1. A pair with no birth
     has no factor at all.
 
 ## derive
