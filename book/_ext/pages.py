@@ -5,6 +5,7 @@ from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 
 import coursekit as ck
 from coursekit.classroom.tables import fold_header
@@ -86,9 +87,18 @@ def hide_constructors(
     return None
 
 
+def restart_figures(app: Sphinx, env: BuildEnvironment) -> None:
+    """Sphinx counts on from one unnumbered page to the next."""
+    for kinds in env.toc_fignumbers.values():
+        figures = kinds.get("figure", {})
+        if all(len(number) == 1 for number in figures.values()):
+            figures |= {name: (k,) for k, name in enumerate(figures, 1)}
+
+
 def setup(app: Sphinx) -> dict:
     app.connect("autodoc-process-signature", hide_constructors)
     app.connect("doctree-read", fold_headers)
+    app.connect("env-get-updated", restart_figures, priority=900)
     app.connect("doctree-resolved", tie_punctuation)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", mend_markup)

@@ -33,7 +33,10 @@ class LogRankTest(ChiSquareTest):
     cov: pd.DataFrame
 
     def _describe(self) -> tuple[list[str], pd.DataFrame]:
-        return super()._describe()[0], self.groups
+        groups = self.groups
+        if (groups["observed"] % 1 == 0).all():  # weighted events need not be whole
+            groups = groups.astype({"observed": int})
+        return super()._describe()[0], groups
 
 
 @one_thread
@@ -71,8 +74,8 @@ def log_rank(
     Chi-square 2.206 on 1 degree of freedom, p = 0.137
        observed  expected
     g
-    a    3.0000    1.5833
-    b    2.0000    3.4167
+    a         3    1.5833
+    b         2    3.4167
     """
     data, names = view_of(spells), as_names(by)
     number = None if cause is None else data.cause_number(cause)

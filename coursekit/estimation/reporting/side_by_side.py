@@ -200,7 +200,7 @@ def _notes(named: dict[str, Fit]) -> list[str]:
         for fit in named.values()
     ):
         notes.append(
-            "The fits differ in their data or their kind of likelihood, so the "
-            "log-likelihoods and AICs cannot all be compared."
+            "The fits differ in their data or their kind of likelihood, so their "
+            "likelihoods cannot all be compared."
         )
     return notes + [f"{name}: {n}" for name, fit in named.items() for n in fit.notes]
