@@ -60,7 +60,7 @@ EXERCISE = Derivation(
             working=["e^(-mu w) = 1 - q_M - q_S"],
         ),
         Step(
-            ask="Find the separation rate.",
+            ask="Find the separation rate, in terms of $q_M$, $q_S$ and $w$.",
             name=r"\mu_S",
             answer="-q_S/(q_M + q_S) log(1 - q_M - q_S)/w",
             kind="positive",
@@ -77,7 +77,7 @@ EXERCISE = Derivation(
             solution=r"At every moment the two rates act on the same couples, so $\mu_S/\mu = q_S/(q_M + q_S)$.",
         ),
         Step(
-            ask="Find the single-decrement probability of separation: the share who would separate in the interval if that rate acted alone.",
+            ask="Find the single-decrement probability of separation: the share who would separate in the interval if that rate acted alone. Write it in terms of $q_M$ and $q_S$.",
             name="q_S^*",
             answer="1 - (1 - q_M - q_S)^(q_S/(q_M + q_S))",
             kind="probability",

@@ -65,14 +65,14 @@ EXERCISE = Derivation(
             working=["exp(-int(mu_M(u) + mu_S(u), u, 0, t))"],
         ),
         Step(
-            ask="Write the share who have separated by $t$ as an integral.",
+            ask="Write $F_S(t)$, the share who have separated by $t$, as an integral. You can type one as `int(f, u, 0, t)`.",
             name="F_S(t)",
             answer="int(S(u) mu_S(u), u, 0, t)",
             kind="probability",
             may_use=["H_M", "H_S", "mu_M"],
             hints=[
                 "To separate at $u$, a couple must first avoid both events until $u$.",
-                "Multiply that chance by the separation rate at $u$, and add over $u$. Type an integral as `int(f, u, 0, t)`.",
+                "Multiply that chance by the separation rate at $u$, and add over $u$.",
             ],
             mistakes={
                 AS_CENSORING: "1 - exp(-H_S(t))",
@@ -98,13 +98,14 @@ EXERCISE = Derivation(
             solution=r"The curve is the survival function that belongs to $\mu_S$ alone.",
         ),
         Step(
-            ask="Call that $G(t)$. Find its slope.",
+            ask=r"Call that $G(t)$. Find its slope, in terms of $\mu_S$ and $H_S$.",
             name="G'(t)",
             answer="exp(-H_S(t)) mu_S(t)",
             kind="positive",
             hints=["Use the chain rule.", r"The slope of $H_S$ is $\mu_S$."],
             mistakes={
                 "That is the slope of the true share, $F_S$.": "S(t) mu_S(t)",
+                "The chain rule also brings down the slope of $H_S$.": "exp(-H_S(t))",
                 "The chain rule brings down the slope of $H_S$, not $H_S$ itself.": "exp(-H_S(t)) H_S(t)",
             },
             solution="So $G$ is an integral like step 2, with $e^{-H_S}$ in the place of $S$.",

@@ -33,9 +33,9 @@ EXERCISE = Derivation(
     title="How many part in the end, and when?",
     level="medium",
     question=r"""
-        Five years after the birth, the share $F$ of all couples have separated and the
-        share $R$ are still cohabiting. From then on these marry at the constant rate
-        $\mu_M$, and separate at the constant rate $\mu_S$.
+        Five years after their child's birth, the share $F$ of all couples have separated
+        and the share $R$ are still cohabiting. From then on these marry at the constant
+        rate $\mu_M$, and separate at the constant rate $\mu_S$.
     """,
     symbols={
         "mu_M": Rate(0.08, 0.2),
@@ -105,6 +105,7 @@ EXERCISE = Derivation(
             mistakes={
                 "That is the mean if nobody married. Slow separations are the ones most often forestalled by a wedding.": "1/mu_S",
                 "Divide by the share who separate, to get a mean among them.": "mu_S/(mu_M + mu_S)^2",
+                "Count only the time after the five years.": "5 + 1/(mu_M + mu_S)",
             },
             solution="Dividing by step 2 leaves an exponential density with the total rate.",
             working=["int(u (mu_M + mu_S) exp(-(mu_M + mu_S) u), u, 0, inf)"],

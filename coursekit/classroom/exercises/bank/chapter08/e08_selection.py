@@ -44,7 +44,7 @@ EXERCISE = Derivation(
         functions. Write $g_1(t)$ and $g_2(t)$ for their slopes, and $S_1(t)$ and $S_2(t)$
         for the survival functions. The first group is the share $w$ of the couples at the
         start, and the share $p(t)$ of those still married at $t$. You may leave out every
-        $(t)$.
+        $(t)$. To multiply a function by a bracket, put a space or `*` between them.
     """,
     symbols={"w": Symbol(0.2, 0.5), "t": Time(2, 9), "k": Rate(0.02, 0.2)},
     hidden={"high": Rate(0.11, 0.16), "low": Rate(0.02, 0.04)},
@@ -99,6 +99,7 @@ EXERCISE = Derivation(
             ],
             mistakes={
                 "The other group shrinks too, and $p$ is a share of what is left.": "-p mu_1",
+                "The riskier group's share must fall. Check the sign.": "p (1 - p) (mu_1 - mu_2)",
                 r"That is the slope of $\log p$. Multiply by $p$.": "(1 - p) (mu_2 - mu_1)",
             },
             solution="A group's share shrinks at the rate by which its hazard exceeds the average.",

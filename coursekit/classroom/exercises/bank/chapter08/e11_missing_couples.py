@@ -68,7 +68,7 @@ EXERCISE = Slip(
                 "The estimate is the events over the exposure of the women who are in the likelihood.",
             ],
             mistakes={
-                "That is the right estimate. The printed product has fewer women in it.": "n/(T + (N - n) c)",
+                "That is what the mended likelihood gives. The printed product has fewer women in it.": "n/(T + (N - n) c)",
                 "Both ends of the product count, which makes one more factor.": "n/(T + n c)",
                 "Some of the censored women are still in the product.": "n/T",
             },

@@ -57,6 +57,7 @@ EXERCISE = Derivation(
                 "A mother stops being at risk at the birth.": "d/(n - c/2)",
                 "We stop watching a woman at her interview.": "d/(n - d/2)",
                 "Those who leave were at risk for half of the year.": "d/(n - d - c)",
+                "A rate divides by years at risk, and not all $n$ women are at risk for the whole year.": "d/n",
                 "That is the exposure. Divide the births by it.": "n - d/2 - c/2",
             },
             solution="Divide the births by the whole years and the half-years.",

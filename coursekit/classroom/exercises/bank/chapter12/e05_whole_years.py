@@ -102,6 +102,7 @@ EXERCISE = Derivation(
             mistakes={
                 "That is the ratio of the probabilities, not of the odds.": "2 - p",
                 "Those are her odds. Divide by the odds at the baseline.": "p (2 - p)/(1 - p)^2",
+                "That is the ratio of the hazards. The odds ratio is close to it only when $p$ is small.": "2",
             },
             solution="Divide her odds by $p/(1 - p)$, and cancel.",
             working=["(p (2 - p)/(1 - p)^2)/(p/(1 - p))"],

@@ -43,6 +43,10 @@ EXERCISE = Derivation(
         "g_1": Symbol(0.001, 0.004),
         "g_2": Symbol(0.005, 0.02),
     },
+    definitions={
+        "A_1": "p_1 (t_2 - t_1) + p_1 p_2 (tau - t_2)",
+        "A_2": "p_1 p_2 (tau - t_2)",
+    },
     steps=[
         Step(
             ask="What share of all the women have their first child at $t_2$?",
@@ -78,7 +82,7 @@ EXERCISE = Derivation(
             working=["t_1 (1 - p_1) + t_2 p_1 (1 - p_2) + tau p_1 p_2"],
         ),
         Step(
-            ask=r"The shares are estimates. Find the derivative of the mean with respect to $\log p_1$.",
+            ask=r"The shares are estimates. Find $A_1$, the derivative of the mean with respect to $\log p_1$.",
             name="A_1",
             answer="p_1 (t_2 - t_1) + p_1 p_2 (tau - t_2)",
             kind="positive",
@@ -94,7 +98,7 @@ EXERCISE = Derivation(
             working=["p_1 diff(t_1 + p_1 (t_2 - t_1) + p_1 p_2 (tau - t_2), p_1)"],
         ),
         Step(
-            ask=r"Do the same for $\log p_2$.",
+            ask=r"Find $A_2$, the derivative with respect to $\log p_2$.",
             name="A_2",
             answer="p_1 p_2 (tau - t_2)",
             kind="positive",
@@ -109,7 +113,8 @@ EXERCISE = Derivation(
             working=["p_2 diff(p_1 p_2 (tau - t_2), p_2)"],
         ),
         Step(
-            ask=r"The estimates of $\log p_1$ and $\log p_2$ are uncorrelated, with the variances $g_1$ and $g_2$. Find the variance of the estimated mean.",
+            ask=r"The estimates of $\log p_1$ and $\log p_2$ are uncorrelated, with the variances $g_1$ and $g_2$. Find the variance of the estimated mean. You may use $A_1$ and $A_2$.",
+            may_use=["A_1", "A_2"],
             name=r"\operatorname{var}",
             answer="g_1 (p_1 (t_2 - t_1) + p_1 p_2 (tau - t_2))^2 + g_2 (p_1 p_2 (tau - t_2))^2",
             kind="positive",

@@ -73,6 +73,7 @@ EXERCISE = Derivation(
             mistakes={
                 "It is negative: drawing one of the group leaves fewer of them.": "p (1 - p)/(n - 1)",
                 "That is the variance of one draw.": "p (1 - p)",
+                "The draws are not independent, since the first name is not put back.": "0",
             },
             solution="Take the product of the means from step 2, and put $m = np$.",
             working=["p (n p - 1)/(n - 1) - p^2"],
@@ -95,7 +96,7 @@ EXERCISE = Derivation(
             working=["d p (1 - p) - d (d - 1) p (1 - p)/(n - 1)"],
         ),
         Step(
-            ask="Now suppose that the whole study sees just two births, at different ages, and that both are in the first group. Nobody is censored before the second. Find the log-rank statistic.",
+            ask=r"Now suppose that the whole study sees just two births, at different ages, and that both are in the first group. The $n$ women are at risk at the first, and none is censored before the second. Find the log-rank statistic $\chi^2$.",
             name=r"\chi^2",
             answer="((1 - p) + (n - m)/(n - 1))^2/(p (1 - p) + (m - 1) (n - m)/(n - 1)^2)",
             kind="positive",

@@ -35,10 +35,11 @@ EXERCISE = Derivation(
         "t": Time(2, 8),
         "tau": Time(9, 15),
     },
+    definitions={"S(t)": "s + (1 - s) e^(-mu t)"},
     clock="t",
     steps=[
         Step(
-            ask="Find the share who are still single at $t$.",
+            ask="Find the share $S(t)$ who are still single at $t$.",
             name="S(t)",
             answer="s + (1 - s) e^(-mu t)",
             kind="probability",
@@ -65,6 +66,7 @@ EXERCISE = Derivation(
             mistakes={
                 "That is the median among those who will marry.": "log(2)/mu",
                 "Those who never marry make up part of the half that is left.": "log(2 (1 - s))/mu",
+                "That is the median age. The wait is counted from 15.": "15 + log((1 - s)/(1/2 - s))/mu",
             },
             solution="Find where the curve crosses one half.",
             working=["s + (1 - s) e^(-mu t) = 1/2", "e^(-mu t) = (1/2 - s)/(1 - s)"],
@@ -97,6 +99,7 @@ EXERCISE = Derivation(
             mistakes={
                 r"That includes the women who will marry after $\tau$.": "1/mu",
                 "That is the wives' time, spread over all the women. Divide by the share who have married.": "(1 - s) ((1 - e^(-mu tau))/mu - tau e^(-mu tau))",
+                r"That counts the women who will marry after $\tau$ as waits of zero. Divide by the chance of marrying by then.": "(1 - e^(-mu tau))/mu - tau e^(-mu tau)",
             },
             solution="Take the single women's time out of the total, and share the rest among the wives. The factor $1 - s$ cancels.",
             working=["((1 - e^(-mu tau))/mu - tau e^(-mu tau))/(1 - e^(-mu tau))"],
