@@ -1,6 +1,6 @@
 """Attempts at steps, each with the rule that must answer it, and words from the reply.
 
-1.4 is the rate D/E, and 1.5 the hazard a t. The rule of a right answer is "right".
+The rule of a right answer is "right".
 """
 
 ATTEMPTS = [
@@ -27,6 +27,15 @@ ATTEMPTS = [
     ("1.5/2", "H = a t^2/2\nf = a t e^-H", "right", ""),
     ("1.5/2", "H = a t^2/2; a t e^-H", "right", ""),
     ("1.5/2", "H = a t^2/2; a t e^-H; a t e^H", "breaks", "Line 3 does not follow"),
+    ("8.8/3", "p(1-p)(mu2-mu1)", "right", ""),
+    ("8.8/1", "S1 w/(S1 w + S2(1-w))", "right", ""),
+    ("2.8/4", "mu_S(1-(1-e^(-H_S)))", "right", ""),
+    ("2.4/4", "1-(1-q)^(q_S/q) where q = q_M + q_S", "right", ""),
+    ("2.4/4", "1 - r^(q_S/q) with q = q_M + q_S and r = 1 - q_M - q_S", "right", ""),
+    ("2.4/1", "q_M where q = 1-q_M-q_S", "absent", "$q_{S}$"),
+    ("2.4/3", "mu_S = mu q_S/(q_M+q_S)", "so far", "without $\\mu$"),
+    ("1.4/3", "D/mu = E -> mu = D/E", "right", ""),
+    ("2.9/2", "mu_S/mu_M + mu_S", "grouping", "brackets"),
     ("1.4/4", "D/E E", "brackets", "add brackets"),
     # Diagnosis by rule.
     ("1.4/2", "E - D/mu", "sign", "sign"),

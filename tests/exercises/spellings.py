@@ -20,6 +20,7 @@ PROBLEM = {
             "put": {},
             "may_use": [],
             "mistakes": [],
+            "defines": [],
         }
     ],
 }
@@ -76,6 +77,8 @@ ACCEPTED = {
     "D ** (1 / 3)": [r"\sqrt[3]{D}"],
     "mu_1 * t": ["mu_1 t", "mu1 t", "μ₁t", r"\mu_{1}t", r"\mu_1 t"],
     "lam": ["lam", "lambda", "λ", r"\lambda"],
+    "comb(12, 2)": [r"\binom{D}{2}"],
+    "1 / a": ["1/a years", "1/k where k = a", "k = a, so x = 1/k", "k=a, x=1/k"],
     "0.002": ["2e-3", "0.2%"],
     "2 * E - 3": ["2E-3"],
     "gamma(t + 1)": ["Gamma(t + 1)", "Γ(t+1)", "t!", "factorial(t)"],

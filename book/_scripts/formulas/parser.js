@@ -151,15 +151,29 @@ class Parser {
     return items;
   }
 
+  multiplies({ timeless }) {
+    if (!timeless) return false;
+    const names = [];
+    let depth = 0;
+    for (const { kind, text } of this.tokens.slice(this.place)) {
+      depth += ["(", "[", "{"].includes(kind) - [")", "]", "}"].includes(kind);
+      if (!depth) break;
+      if (kind === "name" || kind === "stranger") {
+        if (kind === "name" && this.scope.get(text)?.parameters.length) return true;
+        names.push(text);
+      } else if (text === "e" || text === "exp") return true;
+    }
+    return names.length > 0 && names.every((name) => timeless.includes(name));
+  }
+
   call(token) {
     const definition = this.scope.get(token.text);
     const { parameters, body, own } = definition;
     let primes = 0;
     while (this.skip("'")) primes += 1;
     let args = parameters.map(symbol);
-    if (args.length && this.next.kind === "(" && (this.next.glued || this.peek(2).kind === ")")) {
-      args = this.bracketed(9);
-    }
+    const bracket = this.next.kind === "(" && (this.next.glued || this.peek(2).kind === ")");
+    if (args.length && bracket && !this.multiplies(definition)) args = this.bracketed(9);
     if (args.length !== parameters.length) {
       throw new Unreadable(token.at, "arguments", { form: `${token.text}(${parameters.join(", ")})` });
     }

@@ -79,6 +79,7 @@ function wordAround(text, k) {
   let start = k;
   while (start > 0 && /[A-Za-z]/.test(text[start - 1])) start -= 1;
   const [after] = text.slice(k).match(/^[A-Za-z]*/);
-  if (k - start + after.length > 2 && after) return text.slice(start, k) + after;
+  const word = text.slice(start, k) + after;
+  if ((word.length > 2 || GREEK.has(word)) && after) return word;
   return text.slice(k).match(/^.(?:_?[0-9]+|_[A-Za-z])?/)[0];
 }

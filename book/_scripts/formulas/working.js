@@ -9,15 +9,15 @@ function readWorking(text, scope, unknown = "", tight = false) {
   if (text.length > 2 * LIMITS.characters || lengthOf(text) > LIMITS.characters) {
     throw new UnreadableWorking(say("tooLong"));
   }
-  const typed = text.replaceAll("\\;", "  ").split(new RegExp(LANGUAGE.lineBreak)).filter((line) => line.trim());
-  if (typed.length > LIMITS.lines || typed.some((line) => lengthOf(line) > LIMITS.line)) {
+  const typed = split(text.replaceAll("\\;", "  "));
+  if (typed.length > LIMITS.lines || typed.some(([line]) => lengthOf(line) > LIMITS.line)) {
     throw new UnreadableWorking(say("tooLong"));
   }
   const known = new Map(scope);
-  const lines = typed.map((written, k) => {
+  const lines = typed.map(([written, explained], k) => {
     try {
       const line = readLine(written, known, unknown, tight);
-      line.builds = known.size > scope.size && needsLastName(written, known, unknown);
+      line.builds = known.size > scope.size && (explained || needsLastName(written, known, unknown));
       define(line, known);
       return line;
     } catch (error) {
@@ -29,6 +29,15 @@ function readWorking(text, scope, unknown = "", tight = false) {
   const cost = lines.flatMap((line) => line.sides).reduce((total, side) => total + side.cost, 0);
   if (cost > LIMITS.cost) throw new UnreadableWorking(say("tooMuch"));
   return lines;
+}
+
+function split(text) {
+  const pieces = (part) => part.split(new RegExp(LANGUAGE.lineBreak)).filter((line) => line.trim());
+  return text.split(new RegExp(LANGUAGE.sentenceBreak)).flatMap((sentence) => {
+    const [main, ...clauses] = sentence.split(new RegExp(LANGUAGE.where));
+    const explanation = clauses.flatMap(pieces).map((piece) => [piece, false]);
+    return [...explanation, ...pieces(main).map((piece, k) => [piece, clauses.length > 0 && !k])];
+  });
 }
 
 function needsLastName(line, scope, unknown) {

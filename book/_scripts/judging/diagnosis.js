@@ -86,7 +86,7 @@ function counterexample(task, mine) {
 
 function where(task, point, mine) {
   const used = [...mine.names(), ...task.answer.names()];
-  const defined = used.some((name) => task.scope.get(name));
+  const defined = used.some((name) => task.wider.get(name));
   if (defined && task.hidden.length) return say("example");
   const names = task.symbols.filter((name) => defined || used.includes(name));
   const values = names.map((name) => `$${nameTex(name)} = ${shown(point[name])}$`).join(", ");

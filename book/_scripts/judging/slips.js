@@ -21,7 +21,7 @@ function slipBetween(task, mine, right, trial, working = false) {
   }
   const ratios = found.map((value, k) => (wanted[k] ? value / wanted[k] : NaN));
   if (trial.same(mine, right, 2)) return finding("rounded");
-  if (ratios[0] > 0 && steady(ratios)) {
+  if (Math.abs(Math.log(ratios[0])) > 0.001 && steady(ratios)) {
     return finding(ratios[0] > 1 ? "large" : "small", { ratio: shown(Math.max(ratios[0], 1 / ratios[0])) });
   }
   const about = (rule, part) => finding(rule, { part: `$${tex(part)}$`, names: task.named(part) });
@@ -61,7 +61,7 @@ function* repairs(task, mine, right) {
       }
     }
   }
-  for (const edit of [flips, removals, inversions]) yield* everywhere(mine, edit);
+  for (const edit of [regroupings, flips, removals, inversions]) yield* everywhere(mine, edit);
   if (affordable(right)) {
     for (const part of [...task.symbols.map(symbol), ...right.walk(), ...task.answers.slice(0, task.k)]) {
       if (!part.names().length || !affordable(part)) continue;
@@ -76,6 +76,12 @@ function* repairs(task, mine, right) {
       const fresh = mine.substituted(new Map([[one.name, other], [other.name, one]]));
       yield ["exchanged", fresh, apply("*", one, other)];
     }
+  }
+}
+
+function* regroupings(node) {
+  for (const [k, arg] of (isSum(node) ? node.args : []).entries()) {
+    if (arg.op === "/") yield ["grouping", arg.withArg(1 - k, node.withArg(k, arg.args[1 - k])), arg];
   }
 }
 

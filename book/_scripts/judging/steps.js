@@ -12,15 +12,20 @@ const lastOf = (lines) => lines.at(-1).sides.at(-1);
 
 function judgeText(task, text) {
   return whenReadable(() => {
-    const lines = readWorking(text, task.scope, task.unknown);
+    const lines = readStep(task, text);
     const reply = judgeLines(task, lines);
     const unexplained = reply.status === "not yet" && !["authored", "so far"].includes(reply.rule);
     return (unexplained && wantsBrackets(task, text, lastOf(lines))) || reply;
   });
 }
 
+function readStep(task, text, tight = false) {
+  const lines = whenReadable(() => readWorking(text, task.scope, task.unknown, tight));
+  return Array.isArray(lines) ? lines : readWorking(text, task.wider, task.unknown, tight);
+}
+
 function wantsBrackets(task, text, read) {
-  const meant = whenReadable(() => lastOf(readWorking(text, task.scope, task.unknown, true)));
+  const meant = whenReadable(() => lastOf(readStep(task, text, true)));
   if (!(meant instanceof Formula) || tex(meant) === tex(read) || task.trial.same(read, task.answer)) return null;
   if (!task.trial.same(meant, task.answer)) return null;
   return replyOf("not yet", say("brackets", { read: `$${tex(read)}$`, meant: `$${tex(meant)}$` }), "brackets");
@@ -79,7 +84,7 @@ function judgeEnd(task, line) {
   if (!right && !(task.put.size && task.given.same(last, task.answer))) return diagnose(task, last);
   if (["int", "diff"].some((op) => last.has(op) && !task.answer.has(op))) return soFar("evaluate");
   const extra = names.filter((name) => !task.allowed.includes(name));
-  const barred = extra.filter((name) => task.scope.get(name) || (task.put.has(name) && !right));
+  const barred = extra.filter((name) => task.wider.get(name) || (task.put.has(name) && !right));
   if (barred.length || !right) return soFar("without", barred.length ? barred : [...task.put.keys()]);
   if (extra.length && !task.trial.upToAConstant && !task.answer.has("call")) {
     return replyOf("right", say("cancels", { names: listing(extra.slice(0, 1)) }));

@@ -5,9 +5,15 @@ const plain = (names) => names.map((name) => [name, null]);
 function scopes(problem) {
   const scope = new Map(plain(Object.keys(problem.units)));
   for (const [name, parameters, text] of problem.definitions) {
-    scope.set(name, { parameters, body: parse(text, new Map([...scope, ...plain(parameters)])), own: false });
+    scope.set(name, definitionOf(problem, parameters, parse(text, new Map([...scope, ...plain(parameters)]))));
   }
   return [new Map([...scope].filter(([name]) => !problem.hidden.includes(name))), scope];
+}
+
+function definitionOf({ units }, parameters, body) {
+  const ofTime = parameters.length === 1 && units[parameters[0]] === "1";
+  const timeless = Object.keys(units).filter((name) => units[name] === "0");
+  return { parameters, body, own: false, timeless: ofTime ? timeless : null };
 }
 
 class Task {
@@ -22,6 +28,10 @@ class Task {
     this.units = parsed(Object.entries(problem.units));
     this.answers = problem.steps.map((other) => parse(other.answer, whole));
     this.answer = this.answers[k];
+    this.wider = new Map(this.scope);
+    problem.steps.slice(0, k).forEach(({ defines: [name, ...parameters] }, j) => {
+      if (name && !whole.has(name)) this.wider.set(name, definitionOf(problem, parameters, this.answers[j]));
+    });
     this.mistakes = parsed(step.mistakes);
     this.allowed = [...this.answer.names(), ...step.may_use];
     this.put = new Map(parsed(Object.entries(step.put)));

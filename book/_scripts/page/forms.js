@@ -72,7 +72,7 @@ function keysFor(field, scope) {
 function setUpStep(form, problem) {
   let made;
   const task = () => (made ??= new Task(problem, Number(form.dataset.step.split("/")[1]) - 1));
-  const read = (text) => readWorking(text, task().scope, task().unknown);
+  const read = (text) => readStep(task(), text);
   connect(form, form.dataset.step, (text) => judgeText(task(), text), read);
   const field = form.elements.answer;
   field.addEventListener("focus", () => form.after(keysFor(field, task().scope)), { once: true });

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from coursekit.classroom.exercises.formulas.language import LIMITS, Unreadable
 from coursekit.classroom.exercises.formulas.tokens import Token, tokenise
 from coursekit.classroom.exercises.formulas.tree import (
+    Definition,
     Node,
     Scope,
     apply,
@@ -201,6 +202,7 @@ class Parser:
             args
             and self.next.kind == "("
             and (self.next.glued or self.peek(2).kind == ")")
+            and not self.multiplies(definition)
         ):
             args = self.bracketed(most=9)
         if len(args) != len(definition.parameters):
@@ -217,6 +219,24 @@ class Parser:
         for _ in range(primes):
             node = Node("diff", (node,), args[0].name)
         return node
+
+    def multiplies(self, definition: Definition) -> bool:
+        """Whether the bracket ahead cannot hold a time, as in p(1 - p) for a share p(t)."""
+        if definition.timeless is None:
+            return False
+        names, depth = set(), 0
+        for token in self.tokens[self.place :]:
+            depth += (token.kind in CLOSING) - (token.kind in CLOSING.values())
+            if not depth:
+                break
+            inner = self.scope.get(token.text) if token.kind == "name" else None
+            if token.kind in ("name", "stranger"):
+                if inner and inner.parameters:
+                    return True
+                names.add(token.text)
+            elif token.text in ("e", "exp"):
+                return True
+        return bool(names) and names <= definition.timeless
 
     def function(self, token: Token) -> Node:
         name = token.text

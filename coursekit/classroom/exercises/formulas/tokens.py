@@ -105,6 +105,6 @@ def _word_around(text: str, k: int) -> str:
     """A long run of letters is likely to be one unknown word, and a short one a product."""
     before = re.findall("[A-Za-z]*$", text[:k])[0]
     after = re.findall("^[A-Za-z]*", text[k:])[0]
-    if len(before + after) > 2 and after:
+    if (len(before + after) > 2 or before + after in GREEK) and after:
         return before + after
     return re.findall(r"^.(?:_?[0-9]+|_[A-Za-z])?", text[k:])[0]

@@ -70,11 +70,15 @@ class Node:
 
 @dataclass(frozen=True)
 class Definition:
-    """A named formula. A student's ``own`` is written out wherever it is used."""
+    """A named formula. A student's ``own`` is written out wherever it is used.
+
+    A function of time lists the ``timeless`` symbols, which cannot be its argument.
+    """
 
     parameters: tuple[str, ...]
     body: Node
     own: bool = False
+    timeless: frozenset[str] | None = None
 
 
 # The names that may be typed: a plain symbol has no definition.

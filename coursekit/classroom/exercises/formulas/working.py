@@ -1,6 +1,7 @@
 """A student's working: lines, their left-hand sides, and their equals signs."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from coursekit.classroom.exercises.formulas.language import (
@@ -39,23 +40,35 @@ def read_working(
     """The lines that are not blank. A new name on the left may be used further down."""
     if len(text) > LIMITS["characters"]:
         raise UnreadableWorking(say("tooLong"))
-    text = text.replace("\\;", "  ")  # LaTeX's space, and not the end of a line
-    typed = [line for line in re.split(LANGUAGE["lineBreak"], text) if line.strip()]
-    if len(typed) > LIMITS["lines"] or any(len(t) > LIMITS["line"] for t in typed):
+    typed = _split(text.replace("\\;", "  "))  # LaTeX's space does not end a line
+    if len(typed) > LIMITS["lines"] or any(len(t) > LIMITS["line"] for t, _ in typed):
         raise UnreadableWorking(say("tooLong"))
     known, lines = dict(scope), list[Line]()
-    for number, line in enumerate(typed, 1):
+    for number, (line, explained) in enumerate(typed, 1):
         try:
             lines.append(_read_line(line, known, unknown, tight))
         except Unreadable as error:
             key = "placeInLine" if len(typed) > 1 else "place"
             message = say(key, line=number, at=error.at + 1, cause=error)
             raise UnreadableWorking(message) from None
-        if len(known) > len(scope) and _needs_last_name(line, known, unknown):
+        if len(known) > len(scope) and (
+            explained or _needs_last_name(line, known, unknown)
+        ):
             lines[-1] = replace(lines[-1], builds=True)
         _define(lines[-1], known)
     if sum(side.cost for line in lines for side in line.sides) > LIMITS["cost"]:
         raise UnreadableWorking(say("tooMuch"))
+    return lines
+
+
+def _split(text: str) -> list[tuple[str, bool]]:
+    """Each line, and whether a "where" explained it. The explanation is put first."""
+    lines = []
+    for sentence in re.split(LANGUAGE["sentenceBreak"], text):
+        main, *clauses = re.split(LANGUAGE["where"], sentence)
+        for part, explained in [*((c, False) for c in clauses), (main, bool(clauses))]:
+            pieces = [p for p in re.split(LANGUAGE["lineBreak"], part) if p.strip()]
+            lines += [(piece, explained and not k) for k, piece in enumerate(pieces)]
     return lines
 
 
@@ -119,15 +132,22 @@ def arranged(
     return Line(tuple(rest), label, equation)
 
 
-def _define(line: Line, scope: dict[str, Definition | None]) -> None:
-    head = HEAD.fullmatch(line.label)
-    if not head or head[4] or line.equation or head[1] in ("e", "d", "∂"):
-        return
+def named_by(label: str, symbols: Container[str]) -> list[str]:
+    """The name that a left-hand side gives, and its variable if it has one. Or nothing."""
+    head = HEAD.fullmatch(re.sub(r"\s", "", normalised(label)[0]))
+    if not head or head[4] or head[1] in ("e", "d", "∂"):
+        return []
     subscript, variable = head[2] or head[3], NAMES.get(head[5], head[5])
     name = NAMES.get(head[1], head[1]) + (f"_{subscript}" if subscript else "")
+    if variable is None:
+        return [name]
+    return [name, variable] if variable in symbols else []
+
+
+def _define(line: Line, scope: dict[str, Definition | None]) -> None:
+    name, *parameters = named_by(line.label, scope) or [""]
     taken = name in scope or any(
         short in scope and full == name for short, full in LANGUAGE["short"].items()
     )
-    if not taken and (variable is None or variable in scope):
-        parameters = (variable,) if variable else ()
-        scope[name] = Definition(parameters, line.sides[-1], own=True)
+    if name and not taken and not line.equation:
+        scope[name] = Definition(tuple(parameters), line.sides[-1], own=True)

@@ -136,7 +136,7 @@ def _counterexample(task: Task, mine: Node) -> str:
 def _where(task: Task, point: Point, mine: Node) -> str:
     """Values of the symbols that the student can put in by hand."""
     used = {*mine.names(), *task.answer.names()}
-    defined = any(task.scope.get(name) for name in used)
+    defined = any(task.wider.get(name) for name in used)
     if defined and task.hidden:
         return say("example")
     names = [name for name in task.symbols if defined or name in used]

@@ -40,7 +40,8 @@ def slip_between(
     ratios = [a / b if b else math.nan for a, b in zip(found, wanted, strict=True)]
     if trial.same(mine, right, digits=2):
         return "rounded", say("rounded")
-    if ratios[0] > 0 and agree(ratios, [ratios[0]] * len(ratios)):
+    visible = ratios[0] > 0 and abs(math.log(ratios[0])) > 0.001
+    if visible and agree(ratios, [ratios[0]] * len(ratios)):
         rule = "large" if ratios[0] > 1 else "small"
         return rule, say(rule, ratio=shown(max(ratios[0], 1 / ratios[0])))
     for rule, new, part in _repairs(task, mine, right):
@@ -90,7 +91,7 @@ def _repairs(task: Task, mine: Node, right: Node) -> Iterator[Edit]:
             if node.op == "call" and other and len(other.parameters) == len(node.args):
                 yield "wrongSymbol", replace(node, name=name, definition=other), node
 
-    for edit in (_flips, _removals, _inversions):
+    for edit in (_regroupings, _flips, _removals, _inversions):
         yield from _everywhere(mine, edit)
     if _affordable(right):
         for part in (
@@ -105,6 +106,17 @@ def _repairs(task: Task, mine: Node, right: Node) -> Iterator[Edit]:
     for one, other in combinations([n for n in mine.names() if n in task.symbols], 2):
         new = mine.substituted({one: symbol(other), other: symbol(one)})
         yield "exchanged", new, apply("*", symbol(one), symbol(other))
+
+
+def _regroupings(node: Node) -> Iterator[Edit]:
+    """a/b + c for a/(b + c), and a + b/c for (a + b)/c."""
+    for k, arg in enumerate(node.args if node.op in ("+", "-") else ()):
+        if arg.op == "/":
+            yield (
+                "grouping",
+                arg.with_arg(1 - k, node.with_arg(k, arg.args[1 - k])),
+                arg,
+            )
 
 
 def _flips(node: Node) -> Iterator[Edit]:

@@ -18,7 +18,7 @@ from coursekit.classroom.exercises.judging.task import Reply, Task, listing
 
 def judge_text(task: Task, text: str) -> Reply:
     try:
-        lines = read_working(text, task.scope, task.unknown)
+        lines = _read(task, text)
     except UnreadableWorking as error:
         return Reply("open", str(error), "unreadable")
     reply = judge_lines(task, lines)
@@ -27,9 +27,17 @@ def judge_text(task: Task, text: str) -> Reply:
     return reply
 
 
+def _read(task: Task, text: str, *, tight: bool = False) -> list[Line]:
+    """An earlier step's name is the last resort, since a student may define it afresh."""
+    try:
+        return read_working(text, task.scope, task.unknown, tight=tight)
+    except UnreadableWorking:
+        return read_working(text, task.wider, task.unknown, tight=tight)
+
+
 def _wants_brackets(task: Task, text: str, read: Node) -> Reply | None:
     try:
-        meant = read_working(text, task.scope, task.unknown, tight=True)[-1].sides[-1]
+        meant = _read(task, text, tight=True)[-1].sides[-1]
     except UnreadableWorking:
         return None
     if tex(meant) == tex(read) or task.trial.same(read, task.answer):
@@ -116,7 +124,7 @@ def _judge_end(task: Task, line: Line) -> Reply:
     if any(last.has(op) and not task.answer.has(op) for op in ("int", "diff")):
         return Reply("not yet", say("evaluate"), "so far")
     extra = [name for name in names if name not in task.allowed]
-    barred = [n for n in extra if task.scope[n] or (n in task.put and not right)]
+    barred = [n for n in extra if task.wider[n] or (n in task.put and not right)]
     if barred or not right:
         message = say("without", names=listing(barred or list(task.put)))
         return Reply("not yet", message, "so far")

@@ -26,8 +26,17 @@ def scopes(problem: Mapping[str, Any]) -> tuple[Scope, Scope]:
     scope: dict[str, Definition | None] = dict.fromkeys(problem["units"])
     for name, parameters, text in problem["definitions"]:
         body = parse(text, scope | dict.fromkeys(parameters))
-        scope[name] = Definition(tuple(parameters), body)
+        scope[name] = _definition(problem, parameters, body)
     return {n: d for n, d in scope.items() if n not in problem["hidden"]}, scope
+
+
+def _definition(
+    problem: Mapping[str, Any], parameters: list[str], body: Node
+) -> Definition:
+    units = problem["units"]
+    of_time = [units.get(name) for name in parameters] == ["1"]
+    timeless = frozenset(name for name, unit in units.items() if unit == "0")
+    return Definition(tuple(parameters), body, timeless=timeless if of_time else None)
 
 
 class Task:
@@ -44,6 +53,12 @@ class Task:
         self.units = {name: parse(u, whole) for name, u in problem["units"].items()}
         self.answers = [parse(other["answer"], whole) for other in problem["steps"]]
         self.answer = self.answers[k]
+        # The names of earlier steps' results can be read too, though not handed in.
+        self.wider = dict(self.scope)
+        for earlier, answer in zip(problem["steps"][:k], self.answers, strict=False):
+            name, *parameters = earlier["defines"] or [""]
+            if name and name not in whole:
+                self.wider[name] = _definition(problem, parameters, answer)
         self.mistakes = [(said, parse(text, whole)) for said, text in step["mistakes"]]
         self.allowed = {*self.answer.names(), *step["may_use"]}
         self.put = {name: parse(text, whole) for name, text in step["put"].items()}

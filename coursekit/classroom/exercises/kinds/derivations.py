@@ -14,6 +14,7 @@ from coursekit.classroom.exercises.formulas.language import say
 from coursekit.classroom.exercises.formulas.tex import name_tex, tex
 from coursekit.classroom.exercises.formulas.working import (
     UnreadableWorking,
+    named_by,
     read_working,
 )
 from coursekit.classroom.exercises.formulas.wrapping import PHONE, rows_of, width
@@ -150,7 +151,12 @@ class Derivation(Exercise):
             "clock": self.clock,
             "steps": [
                 {key: getattr(step, key) for key in shared}
-                | {"mistakes": list(step.mistakes.items())}
+                | {
+                    "mistakes": list(step.mistakes.items()),
+                    "defines": []
+                    if step.up_to_a_constant
+                    else named_by(step.name, self.symbols),
+                }
                 for step in self.steps
             ],
         }

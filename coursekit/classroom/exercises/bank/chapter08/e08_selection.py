@@ -44,7 +44,7 @@ EXERCISE = Derivation(
         functions. Write $g_1(t)$ and $g_2(t)$ for their slopes, and $S_1(t)$ and $S_2(t)$
         for the survival functions. The first group is the share $w$ of the couples at the
         start, and the share $p(t)$ of those still married at $t$. You may leave out every
-        $(t)$. To multiply a function by a bracket, put a space or `*` between them.
+        $(t)$.
     """,
     symbols={"w": Symbol(0.2, 0.5), "t": Time(2, 9), "k": Rate(0.02, 0.2)},
     hidden={"high": Rate(0.11, 0.16), "low": Rate(0.02, 0.04)},
