@@ -85,9 +85,7 @@ def finish_page(
     def linked(number: re.Match) -> str:
         if not (exercise := derivations().get(number[1])):
             return number[0]
-        target = context["pathto"](FOLDER + address(exercise), 1).replace(
-            "%23", "#"
-        )
+        target = context["pathto"](FOLDER, 1) + address(exercise)
         return (
             f'{number[0]}<a class="derive" href="{target}" '
             f'aria-label="Derive it in exercise {exercise}">derive it</a>'

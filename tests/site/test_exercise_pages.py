@@ -114,7 +114,7 @@ def test_typing_shows_a_preview_and_marks_the_faulty_line(visit):
     assert form.locator(".preview li").nth(1).get_attribute("class") == "faulty"
     step = page.locator(".step", has=form)
     step.get_by_text("Solution").click()
-    assert page.locator("details[open]").count() == 1
+    assert page.locator("article details[open]").count() == 1
     assert (
         step.get_by_role("link").get_attribute("href").startswith("../01-hazards.html#")
     )
@@ -139,7 +139,7 @@ def test_fresh_numbers_have_their_own_answer(visit):
 def test_an_equation_links_to_its_derivation(visit):
     page = visit("book/01-hazards.html")
     page.locator("#equation-occurrence-exposure .derive").click()
-    assert page.url.endswith("exercises/01.html#exercise-1-4")
+    page.wait_for_url("**/exercises/01.html#exercise-1-4")
     assert page.locator("#exercise-1-4").count() == 1
 
 
