@@ -87,12 +87,13 @@ def hide_constructors(
     return None
 
 
-def restart_figures(app: Sphinx, env: BuildEnvironment) -> None:
+def restart_figures(app: Sphinx, env: BuildEnvironment) -> list[str]:
     """Sphinx counts on from one unnumbered page to the next."""
     for kinds in env.toc_fignumbers.values():
         figures = kinds.get("figure", {})
         if all(len(number) == 1 for number in figures.values()):
             figures |= {name: (k,) for k, name in enumerate(figures, 1)}
+    return []  # the pages to write again
 
 
 def setup(app: Sphinx) -> dict:
