@@ -62,7 +62,7 @@ def find_support(design: Floats, events: Floats) -> Support:
     if len(empty):
         free = _split_space(scaled[events > 0])[1]
         cells[empty[_can_vanish(_unit_rows(scaled[empty]) @ free)]] = False
-    seen, unseen = _split_space(scaled[cells])
+    seen, unseen = _split_space(scaled if cells.all() else scaled[cells])
     vanishing = _unit_rows(scaled[~cells]) @ unseen
     return Support(cells, seen / scale[:, None], scale, unseen, vanishing)
 

@@ -106,7 +106,8 @@ def _support(matrix: Floats, event: Mask) -> tuple[Support, float]:
     """The support, and the factor that gives its basis a variance of about 1."""
     # If the events alone identify every column, no spell can go to zero risk.
     if event.sum() >= _AMPLE_EVENTS * matrix.shape[1]:
-        support = find_support(matrix[event], np.ones(event.sum()))
+        ended = matrix.T.compress(event, axis=1).T  # by columns, as it is stored
+        support = find_support(ended, np.ones(len(ended)))
         if support.rank == matrix.shape[1]:
             return replace(support, cells=np.ones_like(event)), np.sqrt(event.sum())
     support = find_support(matrix, 1.0 * event)

@@ -126,6 +126,5 @@ def _is_the_exit(problem: Problem, name: str) -> bool:
     if name not in frame or frame[name].dtype.kind not in "fiu":
         return False
     # A few exits differ from their column, if they were tied or given a zero_length.
-    return bool(
-        np.mean(frame[name].to_numpy(dtype=float, na_value=np.nan) == exit) > 0.8
-    )
+    same = frame[name].to_numpy(dtype=float, na_value=np.nan) == exit
+    return bool(np.count_nonzero(same) > 0.8 * len(exit))

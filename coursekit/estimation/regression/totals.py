@@ -13,7 +13,7 @@ from coursekit.arrays import Floats
 from coursekit.estimation.regression.forms import Form
 from coursekit.estimation.regression.sample import Rows
 
-_BLOCK = 40_000  # entries, few enough to stay in the processor's cache
+_BLOCK = 160_000  # entries, few enough to stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def cumulative_hazards(
         hessian = np.empty((size, size))
         columns = design if rows.rough is None else rows.rough[:k]
         hessian[:k, :k] = gram(columns, weighted * base.value)
-        hessian[k:, :k] = (base.gradient * weighted) @ design.T
+        hessian[k:, :k] = (base.gradient * weighted).astype(columns.dtype) @ columns.T
         hessian[:k, k:] = hessian[k:, :k].T
         hessian[k:, k:] = base.curvature(weighted)
         return hessian
