@@ -13,7 +13,7 @@ from tools.exercises import grading
 from tools.exercises.notebooks import for_nbgrader
 from tools.exercises.sets import choose
 
-STUDENTS, CHAPTER = 40, 9  # the chapter whose exercises take longest to check
+STUDENTS, CHAPTER = 40, 9  # its exercises fit mixtures, which is slow
 ACCIDENTS = ["while True: pass", "import os; os._exit(1)", "1 / 0"]
 
 
