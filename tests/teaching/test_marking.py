@@ -141,7 +141,7 @@ def test_every_lost_or_withheld_mark_has_a_reason(marked):
         for column, mark in row.items():
             explained = f"{column.capitalize()}. " in marks.loc[student, "reasons"]
             assert explained == (mark < points[column].max())
-    assert "6 of 6." in progress
+    assert "6 of 6." in progress and "Warning" not in progress
 
 
 def test_nbgrader_still_writes_its_own_feedback(marked):

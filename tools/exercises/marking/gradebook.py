@@ -1,5 +1,7 @@
 """Keep the class folder an nbgrader course, in which a teacher can change any mark."""
 
+import warnings
+
 import nbformat
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
@@ -14,7 +16,10 @@ def record(result: Result, cells: list[NotebookNode], assignment: Assignment) ->
     database = assignment.course.resolve() / "gradebook.db"
     with Gradebook(f"sqlite:///{database}") as book:
         book.update_or_create_student(student)
-        book.update_or_create_submission(name, student)
+        with warnings.catch_warnings():
+            # nbgrader adds these objects a moment after SQLAlchemy has missed them.
+            warnings.filterwarnings("ignore", "Object of type .* not in session")
+            book.update_or_create_submission(name, student)
         for question in assignment.questions:
             score = result.scores[question.name]
             grade = book.find_grade(question.grade_id, name, name, student)

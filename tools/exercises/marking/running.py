@@ -152,5 +152,5 @@ def _copy_files(submission: Submission, assignment: Assignment, work: Path) -> N
 def _error(cell: NotebookNode) -> str:
     for output in cell.get("outputs", []):
         if output.output_type == "error":
-            return f"{output.ename}: {output.evalue}"[:200].rstrip(": ")
+            return f"{output.ename}: {output.evalue}"[:200].rstrip(":. ")
     return ""
